@@ -1,25 +1,39 @@
 """Benchmarks of freepath. Tables go to standard output as Markdown, and progress to standard error.
 
-The exit code is 1 if freepath fails a model, and 2 if the benchmark cannot run.
+The exit code is 1 if freepath fails a model, and 2 if the benchmark cannot run. See docs/benchmarks.md.
 """
 
 import re
+import shlex
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from pathlib import Path
 
+import cases
 import compare
+import dense
 import exact
 import growth
+import mcshane
 import meszaros
+import peers
+import reading
+import reliability
+import settings
+import shrinking
 import threads
 import vertex
 from families import FAMILIES
 from measure import Stopwatch
-from models import cases_in
 from places import LIBRARY
-from solvers import TITLES
+from solvers import Handle
+
+Command = Callable[[Namespace, Stopwatch], bool]
+# Seconds a solve. It only has to end a hang: no listed model should come near it.
+LIMIT = 600
+# A peer may never finish, and a comparison waits for each.
+COMPARISON_LIMIT = 120
 
 
 def positive(text: str) -> int:
@@ -28,61 +42,107 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def solver_list(text: str) -> list[str]:
-    names = [] if text == "none" else text.split(",")
-    if not set(names) <= set(TITLES):
-        raise ArgumentTypeError(f"choose from {', '.join(TITLES)}, or none")
-    return names
+def pattern(text: str) -> re.Pattern[str]:
+    try:
+        return re.compile(text)
+    except re.error as error:
+        raise ArgumentTypeError(str(error)) from error
+
+
+def option(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError("must be NAME=VALUE")
+    return name, value
+
+
+def peer_list(text: str) -> list[str]:
+    if not set(names := text.split(",")) <= set(peers.TITLES):
+        raise ArgumentTypeError(f"choose from {', '.join(peers.TITLES)}")
+    return list(dict.fromkeys(names))
+
+
+def add_sources(own: ArgumentParser) -> None:
+    sets = ", ".join(cases.SETS)
+    own.add_argument("sources", nargs="+", metavar="SET", help=f"one of {sets}; or a folder of model files")
+    own.add_argument("--only", type=pattern, default="", metavar="REGEX", help="the models whose names match")
+    own.add_argument("--skip", type=pattern, metavar="REGEX", help="not the models whose names match")
 
 
 def command_line() -> ArgumentParser:
     parser = ArgumentParser(prog="benches/run", description=__doc__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def add(run: Callable[[Namespace, Stopwatch], bool], limit: int) -> ArgumentParser:
+    def add(run: Command, limit: int = LIMIT, timed: bool = True, solves: bool = True) -> ArgumentParser:
         summary = str(sys.modules[run.__module__].__doc__).splitlines()[0]
-        own = commands.add_parser(run.__module__, help=summary, description=summary)
-        own.set_defaults(run=run)
-        own.add_argument("--update", action="store_true", help="also rewrite the tables in docs/")
-        own.add_argument("--limit", type=positive, default=limit, help=f"seconds a solve (default {limit})")
-        own.add_argument(
-            "--repeats", type=positive, default=3, help="runs of a solve under a second; the fastest counts"
-        )
+        own = commands.add_parser(run.__module__, help=summary, description=summary, allow_abbrev=False)
+        own.set_defaults(run=run, limit=limit, repeats=1, option=[])
+        own.add_argument("--update", action="store_true", help="also rewrite the figures in the pages")
+        if solves:
+            own.add_argument("--limit", type=positive, help=f"seconds a solve (default {limit})")
+            own.add_argument(
+                "--option", type=option, action="append", metavar="NAME=VALUE", help="freepath's"
+            )
+        if timed:
+            own.add_argument(
+                "--repeats", type=positive, default=3, help="runs of what takes under a second (default 3)"
+            )
         return own
 
-    comparing, threading = add(compare.run, limit=120), add(threads.run, limit=240)
-    growing, paper = add(growth.run, limit=900), add(meszaros.run, limit=120)
-    finishing = add(exact.run, limit=240)
-    for own in (comparing, threading, finishing, add(vertex.run, limit=240)):
-        own.add_argument("folder", type=Path, help="MPS and LP files, or an expected.tsv that lists them")
-        own.add_argument("--only", default="", metavar="REGEX", help="the models whose names match")
+    add_sources(add(reliability.run, timed=False))
+    add_sources(comparing := add(compare.run, limit=COMPARISON_LIMIT))
+    add_sources(add(threads.run))
+    growing = add(growth.run)
+    add_sources(add(vertex.run, timed=False))
+    add_sources(add(reading.run, solves=False))
+    paper = add(meszaros.run)
+    add_sources(add(settings.run))
+    add(dense.run)
+    add(mcshane.run, timed=False)
+    add(shrinking.run)
+    add_sources(add(exact.run))
+
     for own in (comparing, growing, paper):
         own.add_argument("--threads", type=positive, default=2, help="threads of each solver (default 2)")
     comparing.add_argument(
-        "--solvers",
-        type=solver_list,
-        default=list(TITLES),
-        help=f"those to run, of {','.join(TITLES)}, or none; the rest keep their results in target/bench/",
+        "--peers", type=peer_list, default="hipo,ipx", help=f"of {','.join(peers.TITLES)} (default hipo,ipx)"
     )
+    comparing.add_argument("--summary", action="store_true", help="a line for each set, not for each model")
     growing.add_argument("--rows", type=positive, default=1_000_000, help="of the largest model")
     growing.add_argument("--family", choices=FAMILIES, help="this family alone")
     paper.add_argument("--table", type=int, choices=meszaros.TABLES, help="this table alone")
     return parser
 
 
+def add_models(arguments: Namespace, titles: dict[str, str]) -> None:
+    """Gives the arguments their `sets` by title, all their `cases`, and a `label` for the whole."""
+    if len(set(titles.values())) < len(titles):
+        raise ValueError("two of the sets or folders have the same name")
+    chosen = {title: cases.select(source, arguments.only, arguments.skip) for source, title in titles.items()}
+    arguments.sets = {title: own for title, own in chosen.items() if own}
+    arguments.cases = [case for own in chosen.values() for case in own]
+    arguments.label = "-".join(chosen)
+    if not arguments.cases:
+        raise ValueError(f"found no model to run in {', '.join(titles)}")
+
+
 def main() -> int:
     parser = command_line()
     arguments = parser.parse_args()
+    sources, options = vars(arguments).get("sources", []), dict(arguments.option)
+    titles = {source: source if source in cases.SETS else Path(source).resolve().name for source in sources}
+    # The pages show the command, without this machine's paths.
+    words = (titles.get(word, word) for word in sys.argv[1:] if word != "--update")
+    arguments.command = shlex.join([parser.prog, *words])
     try:
         if not LIBRARY.is_file():
             raise ValueError(f"there is no {LIBRARY}")
-        if "folder" in arguments:
-            listed = cases_in(arguments.folder)
-            arguments.cases = [case for case in listed if re.search(arguments.only, case.name)]
-            if not arguments.cases:
-                raise ValueError(f"found no model to run in {arguments.folder}")
-        return 0 if arguments.run(arguments, Stopwatch(arguments.limit, arguments.repeats)) else 1
-    except (OSError, ValueError, re.error) as error:
+        with Handle() as handle:
+            handle.set_options(options)
+        if titles:
+            add_models(arguments, titles)
+        return 0 if arguments.run(arguments, Stopwatch(arguments.limit, arguments.repeats, options)) else 1
+    except (OSError, RuntimeError, ValueError) as error:
         parser.error(str(error))
 
 

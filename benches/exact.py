@@ -1,4 +1,4 @@
-"""How often the exact finish succeeds on a folder of models, and what it costs."""
+"""How often the exact finish succeeds, and what it costs."""
 
 import math
 from argparse import Namespace
@@ -8,7 +8,7 @@ import grading
 import pages
 from measure import Stopwatch, load
 from models import objective_error
-from places import METHODS_PAGE
+from places import PAPERS_PAGE
 
 HEADER = ["`exact_finish`", "Hold", "Exact", "Exact, to 10 digits", "Median digits", "Iterations", "CPU time"]
 SETTINGS = ("off", "on")
@@ -28,7 +28,7 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
         held = [
             (case, both[side])
             for case, both in zip(cases, results, strict=True)
-            if not grading.fault(case, "freepath", both[side], both)
+            if not grading.fault(case, both[side])
         ]
         errors = {case.name: objective_error(result.objective, case.objective) for case, result in held}
         digits = {name: -math.log10(e + 10**-DIGITS_OF_A_DOUBLE) for name, e in errors.items() if e >= 0}
@@ -44,5 +44,5 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
         f"{pages.table(HEADER, rows)}\n\nOf {len(cases)} models. Not finished exactly: {missed}.\n"
         f"The time is the geometric mean of the ratios to `off`, with `threads=1` on {pages.machine()}."
     )
-    pages.publish(METHODS_PAGE, f"exact-{arguments.folder.resolve().name}", text, arguments.update)
+    pages.publish(PAPERS_PAGE, f"exact-{arguments.label}", text, arguments)
     return all_hold

@@ -2,11 +2,14 @@
 
 import math
 from argparse import Namespace
+from pathlib import Path
 
+import grading
 import pages
+from cases import Case
 from families import FAMILIES
 from measure import Stopwatch
-from pages import figure
+from pages import figure, marked
 from places import PERFORMANCE_PAGE
 from solvers import Result
 
@@ -28,22 +31,23 @@ def with_growth(value: float, before: float) -> str:
 
 
 def run(arguments: Namespace, watch: Stopwatch) -> bool:
-    rows, all_optimal = [], True
+    rows, all_hold = [], True
     for family in [arguments.family] if arguments.family else FAMILIES:
         before = [math.nan] * len(COSTS)
         for tenths in reversed(range(SIZES)):
             lp = FAMILIES[family](arguments.rows // 10**tenths)
             height = f"{len(lp.row_lower):,}"
             result = watch.fastest(f"{family} {height}", "freepath", lp, {"threads": arguments.threads})
-            optimal, now = result.status == "optimal", costs(result)
-            row = [family, height, f"{len(lp.value):,}", result.status if optimal else f"✗ {result.status}"]
+            # No reference objective is known, so the certificate alone is checked.
+            fault = grading.fault(Case(Path(family), "optimal", result.objective), result)
+            row, now = [family, height, f"{len(lp.value):,}", marked(result.status, fault)], costs(result)
             row += [str(result.iterations), figure(result.seconds), *map(with_growth, now, before)]
             rows.append(row)
-            before, all_optimal = now, all_optimal and optimal
+            before, all_hold = now, all_hold and not fault
     text = (
         pages.table(["Family", "Rows", "Nonzeros", "Status", "Iterations", "Seconds", *COSTS], rows)
         + "\n\nIn brackets is the growth for ten times the size. Set-up is presolve and analysis, and the "
         f"iterations share the rest\nof the time. On {pages.machine()}, `threads={arguments.threads}`."
     )
-    pages.publish(PERFORMANCE_PAGE, "growth", text, arguments.update)
-    return all_optimal
+    pages.publish(PERFORMANCE_PAGE, "growth", text, arguments)
+    return all_hold

@@ -6,11 +6,14 @@ import os
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TypeVar, cast
 
+import certificates
 import families
 import models
+import peers
 import solvers
 from models import Lp
 from solvers import Options, Result
@@ -36,7 +39,7 @@ def in_own_process(work: Callable[[], T], seconds: float) -> T:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         try:
             outbox.send(work())
-        except (OSError, RuntimeError, ValueError) as error:
+        except (EOFError, OSError, RuntimeError, ValueError) as error:
             outbox.send(Failure(str(error)))
 
     process = context.Process(target=serve)
@@ -68,12 +71,16 @@ def restart_peak() -> None:
 
 
 def solve_once(solver: str, lp: Lp, options: Options) -> Result:
+    solve = solvers.solve if solver == "freepath" else partial(peers.solve, solver)
     # Loading a solver's code is neither its time nor its memory, so another model goes first.
-    solvers.solve(solver, families.staircase(WARM_UP_ROWS), options)
+    solve(families.staircase(WARM_UP_ROWS), options)
     restart_peak()
     before = resident_megabytes("VmRSS")
-    result = solvers.solve(solver, lp, options)
+    result = solve(lp, options)
     result.megabytes = resident_megabytes("VmHWM") - before
+    if answer := result.answer:
+        result.flaw = certificates.flaw(lp, result.status, answer)
+        result.cost_of_x, result.answer = lp.objective(answer.x), None
     return result
 
 
@@ -89,16 +96,25 @@ def load(path: Path) -> Lp | Failure:
 class Stopwatch:
     limit: float
     repeats: int
+    # The user's, for every solve by freepath.
+    options: Options
+
+    def with_users(self, options: Options) -> Options:
+        if both := options.keys() & self.options.keys():
+            raise ValueError(f"this command sets {', '.join(sorted(both))} itself")
+        return {**self.options, **options}
 
     def fastest(self, label: str, solver: str, lp: Lp | Failure, options: Options) -> Result:
         """The fastest of the repeats, or the failure of any. Notes it on standard error."""
+        if solver == "freepath":
+            options = self.with_users(options)
         try:
             if isinstance(lp, Failure):
                 raise lp
             runs: list[Result] = []
             while len(runs) < self.repeats and all(run.seconds < REPEATED_UNDER_SECONDS for run in runs):
                 runs.append(in_own_process(lambda: solve_once(solver, lp, options), self.limit))
-            best = min(runs, key=lambda run: run.seconds)
+            best = min(runs, key=lambda run: (not run.flaw, run.seconds))
         except Failure as failure:
             best = Result(str(failure))
         settings = " ".join(f"{name}={value}" for name, value in options.items())

@@ -1,20 +1,20 @@
 """freepath beside Tables 1 to 3 of Cs. Mészáros, On free variables in interior point methods (1997).
 
-The `paper` figures are his, for the solvers BPMPD and PCx on a Sparc 2000. The models are looked for
-in the folders of FREEPATH_LP_DIR, each of which has an expected.tsv with their optima.
+The `paper` figures are his, for the solvers BPMPD and PCx on a Sparc 2000.
 """
 
 import math
-import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
+import grading
 import pages
+from cases import named
 from measure import Failure, Stopwatch, load
-from models import Lp, cases_in, objective_error
-from places import MODELS, PRESOLVE_PAGE
+from models import Lp, objective_error
+from places import PAPERS_PAGE
 from solvers import Options, Result
 
 # Free columns at first, bounds relaxed, free columns after that, and those eliminated.
@@ -71,15 +71,14 @@ TABLE_3 = {
 LIKE_PCX = {"free_variables": "split", "relax_bounds": "off", "eliminate_free": "off"}
 # A solve that ran on could fall back on the model without presolve, and report that one's figures.
 FIRST_ITERATIONS = 5
-# The digits of the optima in expected.tsv.
+# The digits of the optima in benches/sets/.
 KNOWN_DIGITS = 11
 
 
 class Bench:
     def __init__(self, watch: Stopwatch, threads: int) -> None:
-        self.watch, self.threads, self.all_optimal = watch, threads, True
-        listed = (case for path in sorted(MODELS.glob("*/expected.tsv")) for case in cases_in(path.parent))
-        self.cases = {case.name: case for case in listed if case.status == "optimal" and case.path.is_file()}
+        self.watch, self.threads, self.all_hold = watch, threads, True
+        self.cases = {case.name: case for case in named([*TABLE_1, *TABLE_3])}
 
     def models(self, names: Iterable[str]) -> Iterator[tuple[str, Lp | Failure]]:
         return ((name, load(self.cases[name].path)) for name in names if name in self.cases)
@@ -150,13 +149,14 @@ def table_3(bench: Bench) -> str:
     rows, published, measured = [], [], []
     for name, lp in bench.models(TABLE_3):
         runs = {"split": bench.solve(name, lp, LIKE_PCX), "default": bench.solve(name, lp, {})}
-        bench.all_optimal &= runs["default"].status == "optimal"
+        faults = {way: grading.fault(bench.cases[name], run) for way, run in runs.items()}
+        bench.all_hold &= not faults["default"]
         ours = [run.statistics[key] for key in ("iterations", "seconds") for run in runs.values()]
         ours += [correct_digits(run.objective, bench.cases[name].objective) for run in runs.values()]
         published.append(TABLE_3[name])
         measured.append(ours)
-        faults = "".join(f" ({way}: {run.status})" for way, run in runs.items() if run.status != "optimal")
-        rows.append(row(name + faults, TABLE_3[name], ours, ".0f"))
+        notes = "".join(f" ({way}: {fault})" for way, fault in faults.items() if fault)
+        rows.append(row(name + notes, TABLE_3[name], ours, ".0f"))
     if rows:
         paper = [fmean(column) for column in zip(*published, strict=True)]
         rows.append(row("**Mean**", paper, [fmean(column) for column in zip(*measured, strict=True)], ".1f"))
@@ -168,13 +168,7 @@ TABLES = {1: table_1, 2: table_2, 3: table_3}
 
 def run(arguments: Namespace, watch: Stopwatch) -> bool:
     bench = Bench(watch, arguments.threads)
-    wanted = [*TABLE_1, *TABLE_3]
-    missing = [name for name in wanted if name not in bench.cases]
-    if missing == wanted:
-        raise ValueError(f"none of the models is in {MODELS}: set FREEPATH_LP_DIR")
-    if missing:
-        print("left out, as not found:", *missing, file=sys.stderr)
     for number, table in TABLES.items():
         if arguments.table in (None, number):
-            pages.publish(PRESOLVE_PAGE, f"meszaros-{number}", table(bench), arguments.update)
-    return bench.all_optimal
+            pages.publish(PAPERS_PAGE, f"meszaros-{number}", table(bench), arguments)
+    return bench.all_hold

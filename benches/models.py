@@ -1,20 +1,19 @@
-"""Linear programs as arrays, and folders of model files with their known answers."""
+"""Linear programs as arrays, and reading them from files."""
 
-import csv
-import math
-import re
+import bz2
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 import highspy
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 Reals = NDArray[np.float64]
 Indices = NDArray[np.int32]
-
-MODEL_FILE = re.compile(r"\.(mps|lp)(\.gz)?$", re.IGNORECASE)
-VERDICTS = ("optimal", "infeasible", "unbounded")
 
 
 @dataclass(frozen=True)
@@ -32,40 +31,33 @@ class Lp:
     maximize: bool = False
     offset: float = 0.0
 
-
-@dataclass(frozen=True)
-class Case:
-    """A model file. Its status is None if the answer is not known."""
-
-    path: Path
-    status: str | None = None
-    objective: float = math.nan
-
     @property
-    def name(self) -> str:
-        return MODEL_FILE.sub("", self.path.name)
+    def sign(self) -> int:
+        """The factor that turns the costs into those of a minimisation."""
+        return -1 if self.maximize else 1
 
+    def matrix(self) -> Any:
+        return sparse.csc_array((self.value, self.index, self.start), (len(self.row_lower), len(self.cost)))
 
-def cases_in(folder: Path) -> list[Case]:
-    """The models that the folder's expected.tsv gives a verdict for, or without one all its model files."""
-    listing = folder / "expected.tsv"
-    if not listing.is_file():
-        return [Case(path) for path in sorted(folder.iterdir()) if MODEL_FILE.search(path.name)]
-    lines = listing.read_text(encoding="utf-8").splitlines()
-    rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE, restval="")
-    if not {"file", "status", "objective"} <= set(rows.fieldnames or ()):
-        raise ValueError(f"{listing} needs the columns file, status and objective")
-    return [
-        Case(folder / row["file"], status, float(row["objective"]) if status == "optimal" else math.nan)
-        for row in rows
-        if (status := row["status"]) in VERDICTS
-    ]
+    def box(self) -> tuple[Reals, Reals]:
+        """The lower and the upper bounds, each of the columns and then of the rows."""
+        return np.r_[self.lower, self.row_lower], np.r_[self.upper, self.row_upper]
+
+    def objective(self, x: Reals) -> float:
+        return float(self.cost @ x) + self.offset
 
 
 def read(path: Path) -> Lp:
-    """Reads with HiGHS, and drops any integer marks."""
+    """Reads with HiGHS, so that a fault in freepath's readers cannot hide. Drops any integer marks."""
+    if path.suffix.lower() == ".bz2":
+        with TemporaryDirectory() as folder, bz2.open(path) as packed:
+            with (unpacked := Path(folder, path.stem)).open("wb") as out:
+                shutil.copyfileobj(packed, out)
+            return read(unpacked)
     reader = highspy.Highs()
     reader.silent()
+    # By default it refuses the huge entries of the badly scaled models.
+    reader.setOptionValue("large_matrix_value", np.inf)
     if reader.readModel(str(path)) == highspy.HighsStatus.kError:
         raise ValueError(f"cannot read {path.name}")
     lp = reader.getLp()

@@ -1,12 +1,15 @@
-"""Markdown tables, and the marked places in docs/ where they stand."""
+"""Markdown tables, and the marked places in the README and docs/ where they stand."""
 
 import math
 import os
 import platform
 import re
+from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import geometric_mean
+
+from places import README
 
 MISSING = "–"
 
@@ -22,6 +25,11 @@ def figure(value: float) -> str:
         return MISSING
     decimals = 2 - math.floor(math.log10(abs(value))) if value else 0
     return f"{value:,.{max(0, decimals)}f}"
+
+
+def marked(text: str, fault: str) -> str:
+    """A cell's text, or in its place what went wrong."""
+    return f"✗ {fault}" if fault else text
 
 
 def mean(values: Iterable[float]) -> float:
@@ -45,10 +53,17 @@ def rewrite(page: Path, name: str, text: str) -> None:
     _, closed, after = rest.partition(closing)
     if not closed or old.count(opening) > 1:
         raise ValueError(f"{page} needs one {opening}, and after it {closing}")
-    page.write_text(f"{before}{opening}\n{text}\n{closing}{after}", encoding="utf-8")
+    page.write_text(f"{before}{opening}{text}{closing}{after}", encoding="utf-8")
 
 
-def publish(page: Path, name: str, text: str, update: bool) -> None:
+def publish(page: Path, name: str, text: str, arguments: Namespace) -> None:
+    """Prints the text. With --update it also goes on the page, under the command that made it."""
     print(text, end="\n\n", flush=True)
-    if update:
-        rewrite(page, name, text)
+    if arguments.update:
+        rewrite(page, name, f"\n```sh\n{arguments.command}\n```\n\n{text}\n")
+
+
+def headline(name: str, text: str, arguments: Namespace) -> None:
+    """With --update, rewrites the README's words of this name, if it has any."""
+    if arguments.update and f"<!-- {name} -->" in README.read_text(encoding="utf-8"):
+        rewrite(README, name, text)

@@ -1,18 +1,17 @@
-"""One solve on a new handle, by freepath's C API or by HiGHS. The clock covers the solve call alone."""
+"""One solve on a new handle, through freepath's C API. The clock covers the solve call alone."""
 
 import ctypes
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from time import perf_counter, process_time
 
-import highspy
 import numpy as np
-from models import Lp
+from certificates import Answer
+from models import Lp, Reals
 from places import LIBRARY
 
-PEERS = ("hipo", "ipx")
-TITLES = {"freepath": "freepath", "hipo": "HiPO", "ipx": "IPX"}
 # From freepath.h.
 MINIMIZE, MAXIMIZE, INFO_NAME = 1, -1, 0
 
@@ -28,16 +27,16 @@ class Result:
     megabytes: float = math.nan
     statistics: dict[str, float] = field(default_factory=dict)
     cpu_seconds: float = math.nan
+    # The rest is freepath's alone. Checking the answer replaces it by its flaw and c'x + offset.
+    has_basis: bool = False
+    answer: Answer | None = None
+    flaw: str = ""
+    cost_of_x: float | None = None
 
 
-def solve(solver: str, lp: Lp, options: Options) -> Result:
-    if solver in PEERS:
-        return solve_with_highs(lp, {"solver": solver, "run_crossover": "off", **options})
-    handle = Handle()
-    try:
+def solve(lp: Lp, options: Options) -> Result:
+    with Handle() as handle:
         return handle.solve(lp, options)
-    finally:
-        handle.free()
 
 
 class Handle:
@@ -48,7 +47,10 @@ class Handle:
         self.library.freepath_status_name.restype = ctypes.c_char_p
         self.pointer = ctypes.c_void_p(self.library.freepath_create())
 
-    def free(self) -> None:
+    def __enter__(self) -> "Handle":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
         self.library.freepath_free(self.pointer)
 
     def call(self, function: str, *arguments: object) -> None:
@@ -61,6 +63,28 @@ class Handle:
         self.call(function, *arguments, ctypes.byref(out))
         return out.value
 
+    def vector(self, function: str, length: int) -> Reals:
+        out = np.zeros(length)
+        self.call(function, out, length)
+        return out
+
+    def answer(self, status: str, rows: int, cols: int) -> Answer:
+        ray = None
+        # Crossed bounds come with no ray; the check knows whether one is due.
+        with suppress(RuntimeError):
+            if status == "infeasible":
+                ray = self.vector("get_dual_ray", rows)
+            elif status == "unbounded":
+                ray = self.vector("get_primal_ray", cols)
+        x, z = self.vector("get_col_values", cols), self.vector("get_reduced_costs", cols)
+        return Answer(x, self.vector("get_row_duals", rows), z, ray)
+
+    def has_basis(self, rows: int, cols: int) -> bool:
+        with suppress(RuntimeError):
+            self.call("get_basis", np.zeros(cols, np.int32), cols, np.zeros(rows, np.int32), rows)
+            return True
+        return False
+
     def statistics(self) -> dict[str, float]:
         name, found = ctypes.create_string_buffer(256), {}
         for index in range(self.library.freepath_num_stats()):
@@ -68,9 +92,12 @@ class Handle:
             found[name.value.decode()] = self.real("get_stat", name)
         return found
 
-    def solve(self, lp: Lp, options: Options) -> Result:
+    def set_options(self, options: Options) -> None:
         for name, value in options.items():
             self.call("set_option", name.encode(), str(value).encode())
+
+    def solve(self, lp: Lp, options: Options) -> Result:
+        self.set_options(options)
         self.call("set_sense", MAXIMIZE if lp.maximize else MINIMIZE)
         self.call("set_offset", ctypes.c_double(lp.offset))
         self.call("add_rows", len(lp.row_lower), lp.row_lower, lp.row_upper, None, None, None)
@@ -79,34 +106,14 @@ class Handle:
         self.call("solve")
         seconds, cpu = perf_counter() - start, process_time() - cpu_start
         status = self.library.freepath_status_name(self.library.freepath_get_status(self.pointer)).decode()
-        figures = self.statistics()
-        objective = self.real("get_objective")
+        figures, shape = self.statistics(), (len(lp.row_lower), len(lp.cost))
         return Result(
-            status, seconds, int(figures["iterations"]), objective, statistics=figures, cpu_seconds=cpu
+            status,
+            seconds,
+            int(figures["iterations"]),
+            self.real("get_objective"),
+            statistics=figures,
+            cpu_seconds=cpu,
+            has_basis=self.has_basis(*shape),
+            answer=self.answer(status, *shape),
         )
-
-
-def highs_holding(lp: Lp, options: Options) -> highspy.Highs:
-    highs = highspy.Highs()
-    highs.silent()
-    for name, value in options.items():
-        if highs.setOptionValue(name, value) == highspy.HighsStatus.kError:
-            raise RuntimeError(f"HiGHS does not take {name}={value}")
-    sizes = len(lp.cost), len(lp.row_lower), len(lp.value)
-    sense = highspy.ObjSense.kMaximize if lp.maximize else highspy.ObjSense.kMinimize
-    layout = int(highspy.MatrixFormat.kColwise), int(sense), lp.offset
-    vectors = lp.cost, lp.lower, lp.upper, lp.row_lower, lp.row_upper
-    continuous = np.zeros(len(lp.cost), np.int32)
-    passed = highs.passModel(*sizes, *layout, *vectors, lp.start, lp.index, lp.value, continuous)
-    if passed == highspy.HighsStatus.kError:
-        raise RuntimeError("HiGHS does not take the model")
-    return highs
-
-
-def solve_with_highs(lp: Lp, options: Options) -> Result:
-    highs = highs_holding(lp, options)
-    start = perf_counter()
-    highs.run()
-    seconds = perf_counter() - start
-    status, info = highs.modelStatusToString(highs.getModelStatus()).lower(), highs.getInfo()
-    return Result(status, seconds, max(0, info.ipm_iteration_count), info.objective_function_value)

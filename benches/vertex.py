@@ -12,8 +12,9 @@ import pages
 from measure import Stopwatch
 from models import Indices, Lp, Reals, read
 from pages import figure
+from peers import highs_holding
 from places import PERFORMANCE_PAGE
-from solvers import Handle, highs_holding, solve
+from solvers import Handle, Options, solve
 
 # From freepath.h. HiGHS numbers its statuses alike.
 BASIC = 1
@@ -24,6 +25,8 @@ RANDOM_MODELS = 50
 DEGENERATE = 1e-7
 RANGE_TOLERANCE = 1e-6
 MOST_PIVOTS = 2
+# A column nearer to its lower bound than this would hardly be moved by a cut.
+LEAST_SLACK = 1e-3
 
 
 @dataclass
@@ -59,7 +62,7 @@ def highs_from(vertex: Vertex, lp: Lp) -> highspy.Highs:
 
 
 def is_degenerate(vertex: Vertex, lp: Lp) -> bool:
-    lower, upper = np.r_[lp.lower, lp.row_lower], np.r_[lp.upper, lp.row_upper]
+    lower, upper = lp.box()
     distance = np.minimum(vertex.values - lower, upper - vertex.values)
     margins = np.where(vertex.status == BASIC, distance, np.where(lower < upper, np.abs(vertex.duals), 1.0))
     return bool(np.any(margins < DEGENERATE))
@@ -78,16 +81,16 @@ def ranges_agree(handle: Handle, vertex: Vertex, highs: highspy.Highs, cols: int
     return all(np.allclose(ours, other, RANGE_TOLERANCE, RANGE_TOLERANCE) for ours, other in pairs)
 
 
-def speed_up_of_solving_again(handle: Handle, vertex: Vertex, lp: Lp) -> float:
+def speed_up_of_solving_again(handle: Handle, vertex: Vertex, lp: Lp, options: Options) -> float:
     """The median over some basic columns, each cut off by a new upper bound as branching would."""
     cols = len(lp.cost)
-    room = vertex.values[:cols] - lp.lower
-    choices = np.flatnonzero((vertex.status[:cols] == BASIC) & np.isfinite(room) & (room > 1e-3))
+    slack = vertex.values[:cols] - lp.lower
+    choices = np.flatnonzero((vertex.status[:cols] == BASIC) & np.isfinite(slack) & (slack > LEAST_SLACK))
     ratios = []
     for col in map(int, np.random.default_rng(0).permutation(choices)[:CHANGES_PER_MODEL]):
         upper = lp.upper.copy()
-        upper[col] = vertex.values[col] - room[col] / 2
-        cold = solve("freepath", replace(lp, upper=upper), {"crossover": "on"})
+        upper[col] = vertex.values[col] - slack[col] / 2
+        cold = solve(replace(lp, upper=upper), options)
         handle.call("set_col_bounds", col, ctypes.c_double(lp.lower[col]), ctypes.c_double(upper[col]))
         handle.call("set_basis", vertex.status[:cols], cols, vertex.status[cols:], len(lp.row_lower))
         start = perf_counter()
@@ -108,29 +111,28 @@ def random_model(seed: int) -> Lp:
 
 def run(arguments: Namespace, watch: Stopwatch) -> bool:
     pivots, agreements, speed_ups, faults = [], [], [], []
+    options = watch.with_users({"crossover": "on", "time_limit": arguments.limit})
     sources = [(case.name, case) for case in arguments.cases if case.status in (None, "optimal")]
     for name, source in [*sources, *((f"random-{seed}", seed) for seed in range(RANDOM_MODELS))]:
-        lp, handle = random_model(source) if isinstance(source, int) else read(source.path), Handle()
-        try:
-            handle.solve(lp, {"crossover": "on", "time_limit": arguments.limit})
-            vertex = vertex_of(handle, lp)
-            highs = highs_from(vertex, lp)
-            if (count := highs.getInfo().simplex_iteration_count) > MOST_PIVOTS:
-                faults.append(f"{name}: HiGHS needs {count} pivots")
-            if not isinstance(source, int):
-                pivots.append(count)
-            if not is_degenerate(vertex, lp):
-                agreements.append(ranges_agree(handle, vertex, highs, len(lp.cost)))
-                faults += [] if agreements[-1] else [f"{name}: the ranges differ"]
-            if len(lp.row_lower) in MID_SIZE_ROWS:
-                speed_ups.append(speed_up_of_solving_again(handle, vertex, lp))
-        except RuntimeError as error:
-            faults.append(f"{name}: {error}")
-        finally:
-            handle.free()
+        lp = random_model(source) if isinstance(source, int) else read(source.path)
+        with Handle() as handle:
+            try:
+                handle.solve(lp, options)
+                vertex = vertex_of(handle, lp)
+                highs = highs_from(vertex, lp)
+                if (count := highs.getInfo().simplex_iteration_count) > MOST_PIVOTS:
+                    faults.append(f"{name}: HiGHS needs {count} pivots")
+                if not isinstance(source, int):
+                    pivots.append(count)
+                if not is_degenerate(vertex, lp):
+                    agreements.append(ranges_agree(handle, vertex, highs, len(lp.cost)))
+                    faults += [] if agreements[-1] else [f"{name}: the ranges differ"]
+                if len(lp.row_lower) in MID_SIZE_ROWS:
+                    speed_ups.append(speed_up_of_solving_again(handle, vertex, lp, options))
+            except RuntimeError as error:
+                faults.append(f"{name}: {error}")
     rows = [
-        ["Models with a basis", f"{len(pivots)} of {len(sources)}"],
-        ["Of those, HiGHS's simplex method needs no pivot", str(pivots.count(0))],
+        ["Bases from which HiGHS's simplex method needs no pivot", f"{pivots.count(0)} of {len(sources)}"],
         ["The most pivots that it needs", str(max(pivots, default=0))],
         [f"Non-degenerate models, with {RANDOM_MODELS} random ones", str(len(agreements))],
         ["Of those, the ranges agree with HiGHS's to 1e-6", str(sum(agreements))],
@@ -139,6 +141,6 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
         rows.append(
             [f"Median speed-up from a basis, on {len(speed_ups)} mid-size models", figure(median(speed_ups))]
         )
-    text = "\n\n".join([pages.table(["Check", "Result"], rows), *faults])
-    pages.publish(PERFORMANCE_PAGE, f"vertex-{arguments.folder.resolve().name}", text, arguments.update)
+    text = "\n\n".join([pages.table(["Check", "Result"], rows), *faults, f"On {pages.machine()}."])
+    pages.publish(PERFORMANCE_PAGE, f"vertex-{arguments.label}", text, arguments)
     return not faults
