@@ -2,32 +2,37 @@
 //!
 //! Build a [`Model`], hand it to a [`Solver`], and read the [`Solution`].
 
+// The layers, from the top. docs/architecture.md says what each may import.
+// The ways in and out:
 mod capi;
-mod certify;
-mod cholesky;
-mod error;
-mod finish;
 mod formats;
-mod ipm;
-mod lu;
-mod memory;
-mod model;
-mod monitor;
-mod newton;
-mod observer;
-mod options;
-mod parallel;
-mod presolve;
-mod reshape;
-mod simplex;
+
+// The pipeline, which is `solve::pipeline::run`:
 mod solve;
-mod sparse;
-mod standard;
+
+// Its stages. The interior-point loop is `ipm::Ipm::run`:
+mod certify;
+mod ipm;
+mod presolve;
+mod simplex;
+
+// The linear equations of an iteration:
+mod newton;
+
+// The data:
+mod model;
+
+// What knows no linear program:
+mod error;
+mod linalg;
+mod options;
+mod runtime;
+
 #[cfg(test)]
 mod testing;
 
 pub use error::{Error, ErrorKind, Result};
 pub use model::{Basis, BasisStatus, Model, Ranges, Sense, Solution, Statistics, Status};
-pub use observer::{Observer, Progress};
 pub use options::{OptionInfo, Options};
+pub use runtime::{Observer, Progress};
 pub use solve::Solver;

@@ -7,8 +7,8 @@ use super::indexing::{Base, Compressed, THE_CALL, listed};
 use super::pointers::{self, array, optional, size};
 use super::problem::Problem;
 use super::view::bounds;
-use crate::memory::collected;
 use crate::model::{Axis, invalid};
+use crate::runtime::memory::collected;
 use crate::{Model, Result, Sense};
 
 /// Runs a change to the model and, if it succeeds, drops the solution.
@@ -82,7 +82,7 @@ unsafe fn set_bounds_bulk(
 unsafe fn delete_listed(problem: *mut Problem, axis: Axis, count: c_int, list: *const c_int) -> c_int {
     pointers::write(problem, |state| {
         let (base, model) = (state.base(), &mut state.model);
-        // Unlike in the bulk setters, NULL is refused: a slip must not delete the first rows.
+        // Unlike in the bulk setters, NULL is refused: a mistake must not delete the first rows.
         let list = array("the index list", list, size("count", count)?)?;
         let indices = base.find_all(model, axis, list.len(), Some(list))?;
         match axis {

@@ -4,8 +4,8 @@ use std::ffi::c_int;
 use std::ops::Range;
 
 use super::pointers;
-use crate::memory::{collected, ensure_physical};
 use crate::model::{Axis, ENTRY_BYTES, invalid};
+use crate::runtime::memory::{collected, ensure_physical};
 use crate::{Model, Result};
 
 /// What an error for want of memory blames.

@@ -4,8 +4,8 @@ use std::ffi::{c_char, c_int};
 
 use super::pointers::{put, put_text, read, text, write};
 use super::problem::Problem;
-use crate::memory::refused;
 use crate::model::Axis;
+use crate::runtime::memory::refused;
 use crate::{Error, ErrorKind, Result};
 
 unsafe fn copy_of(name: *const c_char) -> Result<String> {

@@ -10,7 +10,7 @@ use super::codes::{FREEPATH_ERROR_BUSY, FREEPATH_ERROR_INTERNAL, FREEPATH_OK, er
 use super::float_mode::FloatMode;
 use super::indexing::Base;
 use super::pointers;
-use crate::memory::ensure;
+use crate::runtime::memory::ensure;
 use crate::{Error, ErrorKind, Model, Result, Solution, Solver};
 
 /// Room for the longest path on Linux and a cause; a longer message is cut.

@@ -1,9 +1,9 @@
 //! Exact complementarity on the user's model.
 //!
 //! A point is exact if each value is within its bounds, each multiplier is zero or has its value on the bound
-//! that it leans on, bit for bit, and only `Ax = activity` and `A'y + z = c` carry an error, of rounding.
+//! that it belongs to, bit for bit, and only `Ax = activity` and `A'y + z = c` carry an error, of rounding.
 
-use super::{Checked, check, leaned_on};
+use super::{Checked, check, paired_bound};
 use crate::model::{Lp, Point, project};
 
 /// The share of its terms by which an equation may be out.
@@ -11,16 +11,16 @@ const EQUATION_ERROR: f64 = 1e-12;
 /// The most that the objectives may differ, relative to `1 + |objective|`.
 const GAP: f64 = 1e-11;
 /// A row this share of its terms away from a side is not on it, whatever postsolve has rounded.
-const SLACK: f64 = 1e-9;
+const OFF_THE_SIDE: f64 = 1e-9;
 /// A change of this share of its terms is the rounding of one sum.
-const NOISE: f64 = 1e-14;
+const SUM_ROUNDING: f64 = 1e-14;
 
 /// Clears `point` of the rounding that postsolve leaves on zeros and bounds. Returns it if it is then exact.
 pub(crate) fn check_exact(lp: &Lp, mut point: Point, tolerance: f64) -> Option<Checked> {
     let (activity, sizes) = row_terms(lp, &point.x);
     clear_duals(lp, &mut point.y, &activity, &sizes);
-    let z = seat_cols(lp, &mut point, &sizes);
-    let activity = seat_rows(lp, &point)?;
+    let z = snap_cols(lp, &mut point, &sizes);
+    let activity = snap_rows(lp, &point)?;
     let checked = check(lp, point, tolerance);
     let holds = checked.errors.gap <= GAP && checked.errors.worst() <= tolerance;
     holds.then_some(Checked { z, activity, exact: true, ..checked })
@@ -30,12 +30,12 @@ pub(crate) fn check_exact(lp: &Lp, mut point: Point, tolerance: f64) -> Option<C
 fn clear_duals(lp: &Lp, y: &mut [f64], activity: &[f64], row_sizes: &[f64]) {
     let mut felt = vec![false; lp.rows()];
     for j in 0..lp.cols() {
-        let noise = NOISE * reduced_cost(lp, j, y).1;
+        let noise = SUM_ROUNDING * reduced_cost(lp, j, y).1;
         lp.matrix.entries(j).for_each(|(i, a)| felt[i] |= (a * y[i]).abs() > noise);
     }
     for (i, y) in y.iter_mut().enumerate() {
-        let side = leaned_on(*y, lp.row_lower[i], lp.row_upper[i]);
-        if !felt[i] || (activity[i] - side).abs() > SLACK * row_sizes[i] {
+        let side = paired_bound(*y, lp.row_lower[i], lp.row_upper[i]);
+        if !felt[i] || (activity[i] - side).abs() > OFF_THE_SIDE * row_sizes[i] {
             *y = 0.0;
         }
     }
@@ -43,34 +43,37 @@ fn clear_duals(lp: &Lp, y: &mut [f64], activity: &[f64], row_sizes: &[f64]) {
 
 /// Puts a column on a bound if its reduced cost says so, or if no row would feel the move. Returns the reduced
 /// costs, with zeros for rounding.
-fn seat_cols(lp: &Lp, Point { x, y }: &mut Point, row_sizes: &[f64]) -> Vec<f64> {
-    let seat = |(j, x): (usize, &mut f64)| {
+fn snap_cols(lp: &Lp, Point { x, y }: &mut Point, row_sizes: &[f64]) -> Vec<f64> {
+    let snap = |(j, x): (usize, &mut f64)| {
         let (lower, upper) = (lp.lower[j], lp.upper[j]);
         let (z, size) = reduced_cost(lp, j, y);
         let nearest = if *x - lower <= upper - *x { lower } else { upper };
-        let unfelt = |(i, a): (usize, f64)| (a * (*x - nearest)).abs() <= NOISE * row_sizes[i];
+        let unfelt = |(i, a): (usize, f64)| (a * (*x - nearest)).abs() <= SUM_ROUNDING * row_sizes[i];
         if z.abs() > EQUATION_ERROR * size {
-            *x = leaned_on(z, lower, upper);
+            *x = paired_bound(z, lower, upper);
         } else if lp.matrix.len_of(j) > 0 && lp.matrix.entries(j).all(unfelt) {
             *x = nearest;
         }
         *x = project(*x, lower, upper);
-        if *x == leaned_on(z, lower, upper) && z.abs() > NOISE * size { z } else { 0.0 }
+        if *x == paired_bound(z, lower, upper) && z.abs() > SUM_ROUNDING * size { z } else { 0.0 }
     };
-    x.iter_mut().enumerate().map(seat).collect()
+    x.iter_mut().enumerate().map(snap).collect()
 }
 
-/// The activities, each within its sides and on the one that its dual leans on, if rounding explains the moves.
-fn seat_rows(lp: &Lp, point: &Point) -> Option<Vec<f64>> {
+/// The activities, each within its sides and on the one that its dual belongs to, if rounding explains the moves.
+fn snap_rows(lp: &Lp, point: &Point) -> Option<Vec<f64>> {
     let (activity, sizes) = row_terms(lp, &point.x);
-    let seat = |(i, value): (usize, f64)| {
+    let snap = |(i, value): (usize, f64)| {
         let (y, lower, upper) = (point.y[i], lp.row_lower[i], lp.row_upper[i]);
-        let near = [lower, upper].into_iter().find(|side| (value - side).abs() <= NOISE * sizes[i]);
-        let seated =
-            if y == 0.0 { near.unwrap_or(project(value, lower, upper)) } else { leaned_on(y, lower, upper) };
-        ((seated - value).abs() <= EQUATION_ERROR * sizes[i]).then_some(seated)
+        let near = [lower, upper].into_iter().find(|side| (value - side).abs() <= SUM_ROUNDING * sizes[i]);
+        let snapped = if y == 0.0 {
+            near.unwrap_or(project(value, lower, upper))
+        } else {
+            paired_bound(y, lower, upper)
+        };
+        ((snapped - value).abs() <= EQUATION_ERROR * sizes[i]).then_some(snapped)
     };
-    activity.into_iter().enumerate().map(seat).collect()
+    activity.into_iter().enumerate().map(snap).collect()
 }
 
 /// `Ax`, and one plus the size of each row's terms.

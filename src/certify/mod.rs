@@ -1,17 +1,19 @@
 //! Checks on the user's own model: the only source of a proved status. Here are the optimality conditions.
 
+mod certifier;
 mod exact;
-pub(crate) mod rays;
-mod units;
+mod rays;
+mod sizes;
 
-pub(crate) use exact::check_exact;
-pub(crate) use units::Units;
+pub(crate) use certifier::{Certificate, Certifier, Goal};
+use exact::check_exact;
+pub(crate) use sizes::NaturalSizes;
 
-use crate::model::{Lp, Point, project};
+use crate::model::{Errors, Lp, Point, project};
 
 /// A bound this many times further from a value than the value is from zero is out of play.
 /// A negligible multiplier on it is rounding noise, which the bound would magnify into a gap.
-const FAR: f64 = 1e3;
+const OUT_OF_PLAY: f64 = 1e3;
 /// The plain difference of the two objectives may be this many times the tolerance.
 /// Beyond that the multipliers are too large for anyone to check.
 const ROUGH_GAP: f64 = 50.0;
@@ -30,44 +32,24 @@ pub(crate) struct Checked {
     /// Whether it has passed [`check_exact`].
     pub exact: bool,
     /// By how much each row and each reduced cost may be out, rounding included, in absolute terms.
-    row_slips: Vec<f64>,
-    col_slips: Vec<f64>,
+    row_violations: Vec<f64>,
+    col_violations: Vec<f64>,
 }
 
 impl Checked {
     /// The most that any row may be out, in the user's units.
-    pub fn worst_row_slip(&self) -> f64 {
-        self.row_slips.iter().copied().fold(0.0, f64::max)
+    pub fn worst_row_violation(&self) -> f64 {
+        self.row_violations.iter().copied().fold(0.0, f64::max)
     }
 }
 
-/// Violations of the optimality conditions, each relative to one plus the size of its own terms.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Errors {
-    pub primal: f64,
-    pub dual: f64,
-    pub gap: f64,
-}
-
-impl Errors {
-    /// The largest of the three; infinite if any is NaN.
-    pub fn worst(&self) -> f64 {
-        let all = [self.primal, self.dual, self.gap];
-        if all.iter().any(|error| error.is_nan()) {
-            f64::INFINITY
-        } else {
-            all.into_iter().fold(0.0, f64::max)
-        }
-    }
-}
-
-/// The bound that `multiplier` leans on.
-fn leaned_on(multiplier: f64, lower: f64, upper: f64) -> f64 {
+/// The bound that `multiplier` belongs to.
+fn paired_bound(multiplier: f64, lower: f64, upper: f64) -> f64 {
     if multiplier > 0.0 { lower } else { upper }
 }
 
 fn is_far(value: f64, bound: f64) -> bool {
-    (value - bound).abs() > FAR * (1.0 + value.abs())
+    (value - bound).abs() > OUT_OF_PLAY * (1.0 + value.abs())
 }
 
 /// The parts of the duality gap `c'x - (dual objective) = sum of multiplier * (value - bound)`.
@@ -82,9 +64,9 @@ struct Gap {
 }
 
 impl Gap {
-    /// Adds one term, and returns the part of `multiplier` that has no bound to lean on.
+    /// Adds one term, and returns the part of `multiplier` whose bound is infinite.
     fn add(&mut self, multiplier: f64, value: f64, lower: f64, upper: f64) -> f64 {
-        let bound = leaned_on(multiplier, lower, upper);
+        let bound = paired_bound(multiplier, lower, upper);
         if bound.is_infinite() {
             self.signed += multiplier * value;
             return multiplier.abs();
@@ -101,7 +83,7 @@ impl Gap {
 }
 
 /// Completes `point` and measures it. Columns are moved into their bounds, and multipliers below
-/// `tolerance` that lean on a far or infinite bound become zero; the errors count both changes.
+/// `tolerance` that belong to a far or infinite bound become zero; the errors count both changes.
 pub(crate) fn check(lp: &Lp, point: Point, tolerance: f64) -> Checked {
     let Point { mut x, mut y } = point;
     let finite = x.iter().chain(&y).all(|value| value.is_finite());
@@ -120,14 +102,15 @@ pub(crate) fn check(lp: &Lp, point: Point, tolerance: f64) -> Checked {
 
     let (mut errors, mut gap) = (Errors::default(), Gap::default());
     let cost_size = 1.0 + lp.cost.iter().fold(0.0_f64, |most, cost| most.max(cost.abs()));
-    let (mut row_slips, mut col_slips) = (Vec::with_capacity(lp.rows()), Vec::with_capacity(lp.cols()));
-    let slip = |excess: f64, size: f64| (excess + f64::EPSILON * (size - 1.0)).max(0.0);
+    let (mut row_violations, mut col_violations) =
+        (Vec::with_capacity(lp.rows()), Vec::with_capacity(lp.cols()));
+    let violation = |excess: f64, size: f64| (excess + f64::EPSILON * (size - 1.0)).max(0.0);
     for (i, y) in y.iter_mut().enumerate() {
         let (value, lower, upper) = (activity[i], lp.row_lower[i], lp.row_upper[i]);
         let excess = (lower - value).max(value - upper);
         errors.primal = errors.primal.max(excess / row_size[i]);
-        row_slips.push(slip(excess, row_size[i]));
-        if y.abs() <= tolerance * cost_size && is_far(value, leaned_on(*y, lower, upper)) {
+        row_violations.push(violation(excess, row_size[i]));
+        if y.abs() <= tolerance * cost_size && is_far(value, paired_bound(*y, lower, upper)) {
             *y = 0.0;
         }
         objective_size += y.abs() * (row_size[i] - 1.0);
@@ -140,8 +123,8 @@ pub(crate) fn check(lp: &Lp, point: Point, tolerance: f64) -> Checked {
         let (priced, size) = columns.dot_and_size(j, &y);
         let (z, size) = (lp.cost[j] - priced, 1.0 + lp.cost[j].abs() + size);
         let excess = |z: f64, bound: f64| if bound.is_finite() { f64::NEG_INFINITY } else { z };
-        col_slips.push(slip(excess(z, lower).max(excess(-z, upper)), size));
-        if z.abs() <= tolerance * size && is_far(x[j], leaned_on(z, lower, upper)) {
+        col_violations.push(violation(excess(z, lower).max(excess(-z, upper)), size));
+        if z.abs() <= tolerance * size && is_far(x[j], paired_bound(z, lower, upper)) {
             errors.dual = errors.dual.max(z.abs() / size);
             gap.signed += z * x[j];
             return 0.0;
@@ -156,5 +139,5 @@ pub(crate) fn check(lp: &Lp, point: Point, tolerance: f64) -> Checked {
     if !(finite && objective.is_finite() && gap.signed.is_finite()) {
         errors.gap = f64::INFINITY;
     }
-    Checked { x, y, z, activity, objective, errors, rounding, exact: false, row_slips, col_slips }
+    Checked { x, y, z, activity, objective, errors, rounding, exact: false, row_violations, col_violations }
 }

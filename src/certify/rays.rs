@@ -4,8 +4,8 @@
 //! the image may miss by `tolerance` times its own terms and no more, so the proof is exact for a matrix
 //! that differs by that share in each entry. A large solution can never pass for a ray under that test.
 
+use crate::linalg::sparse::Matrix;
 use crate::model::{Lp, project};
-use crate::sparse::Matrix;
 
 /// Items of an iterate's ray below these shares of the largest are tried as zeros, in turn.
 const CUTOFFS: [f64; 5] = [1e-6, 1e-9, 1e-12, 1e-15, 0.0];
@@ -13,7 +13,7 @@ const CUTOFFS: [f64; 5] = [1e-6, 1e-9, 1e-12, 1e-15, 0.0];
 const CLEARING_PASSES: usize = 8;
 /// With the largest item at one, a miss must also be below this share of the margin, or be mere rounding.
 const OF_MARGIN: f64 = 1e-7;
-const ROUNDING: f64 = 1e-13;
+const RAY_ROUNDING: f64 = 1e-13;
 
 /// Limits on the signs of a ray and its image, and how much the ray proves.
 trait Cone {
@@ -150,8 +150,8 @@ fn examine(cone: &impl Cone, ray: &mut [f64], image: &mut [f64], tolerance: f64)
     let (margin, size) =
         cone.margin(ray, image).fold((0.0, hidden), |(sum, size), term| (sum + term, size + term.abs()));
     // The margin must outweigh what a change of the data as large as the misses could take from it.
-    let clear = margin > size * (100.0 * worst_share).max(100.0 * ROUNDING);
-    match (cleared, clear && worst_miss <= ROUNDING.max(OF_MARGIN * margin.min(1.0))) {
+    let clear = margin > size * (100.0 * worst_share).max(100.0 * RAY_ROUNDING);
+    match (cleared, clear && worst_miss <= RAY_ROUNDING.max(OF_MARGIN * margin.min(1.0))) {
         (true, _) if margin > 0.0 => Finding::Cleared,
         (false, true) => Finding::Proof,
         _ => Finding::Nothing,

@@ -4,6 +4,7 @@
 //! compression nor encoding.
 
 mod basis;
+mod capacity;
 mod column;
 mod input;
 mod lp;
@@ -14,7 +15,6 @@ mod notices;
 mod number;
 mod output;
 mod relation;
-mod room;
 mod solution;
 #[cfg(test)]
 mod tests;
@@ -36,7 +36,7 @@ impl Model {
         let mut decoding = Notices::default();
         let text = input::read_text(path, &mut decoding)?;
         let is_lp = FileType::of(path).extension == "lp" || lp::recognises(&text);
-        room::for_reading(&text, is_lp)?;
+        capacity::for_reading(&text, is_lp)?;
         let read = if is_lp { lp::read } else { mps::read };
         let (model, parsing) = read(&text).map_err(|fault| fault.in_file(path))?;
         Ok((model, decoding.into_messages(path).chain(parsing.into_messages(path)).collect()))
@@ -52,7 +52,7 @@ impl Model {
         let refused = |cause: &str| file_error(ErrorKind::InvalidArgument, path, cause);
         let mut notices = Notices::default();
         let file = FileType::of(path);
-        room::for_writing(self, &file)?;
+        capacity::for_writing(self, &file)?;
         match file.extension.as_str() {
             "mps" => {
                 let writer = mps::Writer::new(self, &mut notices).map_err(|cause| refused(&cause))?;

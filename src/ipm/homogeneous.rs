@@ -1,4 +1,4 @@
-//! The homogeneous self-dual embedding (Xu, Hung and Ye), on the same Newton equations.
+//! The homogeneous self-dual embedding (Xu, Hung and Ye, 1996), on the same Newton equations.
 //!
 //! All data are multiplied by `tau`, and `kappa = dual objective - primal objective` joins the
 //! conditions; `(tau, kappa)` is one more pair. The iterate is divided by `tau` after each step, so it
@@ -7,15 +7,15 @@
 //! A direction is written `d + dtau * (iterate + q)`, where `d` is the ordinary direction, and `q` the one
 //! that removes the residuals with the target -2. That keeps bounds and costs out of the right-hand sides.
 
-use super::correctors::Search;
-use super::iterate::{Both, Direction, Iterate};
+use super::iterate::{Direction, Iterate, PrimalDual};
 use super::linearize::{Conditions, Linearization};
+use super::predictor_corrector::PredictorCorrector;
 use super::residuals::Quality;
 use super::scheme::Scheme;
 use super::step;
 use crate::error::Halt;
-use crate::parallel::Team;
-use crate::standard::Standard;
+use crate::ipm::standard::Standard;
+use crate::runtime::ThreadPool;
 
 struct Embedded<'a, 'n> {
     conditions: Conditions<'a, 'n>,
@@ -28,42 +28,47 @@ struct Embedded<'a, 'n> {
 
 impl<'a, 'n> Embedded<'a, 'n> {
     /// `excess` is the dual objective less the primal one. `per_tau` is workspace.
-    fn new(mut conditions: Conditions<'a, 'n>, excess: f64, per_tau: &'a mut Direction, team: &Team) -> Self {
+    fn new(
+        mut conditions: Conditions<'a, 'n>,
+        excess: f64,
+        per_tau: &'a mut Direction,
+        pool: &ThreadPool,
+    ) -> Self {
         per_tau.v.fill(-2.0);
-        conditions.solve(1.0, per_tau, team);
+        conditions.solve(1.0, per_tau, pool);
         let (point, kappa) = (conditions.point, conditions.point.z[conditions.lp.bounds.len()]);
-        let slope = change_of_excess(&conditions, per_tau, team) + excess + kappa;
+        let slope = change_of_excess(&conditions, per_tau, pool) + excess + kappa;
         let (dx, dy) = per_tau.xy.split_at_mut(point.x.len());
-        team.add_scaled(dx, 1.0, &point.x);
-        team.add_scaled(dy, 1.0, &point.y);
-        team.update(&mut per_tau.u, [], |u, []| u + 1.0);
-        team.update(&mut per_tau.v, [], |v, []| v + 1.0);
+        pool.add_scaled(dx, 1.0, &point.x);
+        pool.add_scaled(dy, 1.0, &point.y);
+        pool.update(&mut per_tau.u, [], |u, []| u + 1.0);
+        pool.update(&mut per_tau.v, [], |v, []| v + 1.0);
         Self { conditions, per_tau, residual: kappa - excess, slope }
     }
 }
 
-fn change_of_excess(conditions: &Conditions, direction: &Direction, team: &Team) -> f64 {
+fn change_of_excess(conditions: &Conditions, direction: &Direction, pool: &ThreadPool) -> f64 {
     let Conditions { lp, point, .. } = conditions;
     let (dx, dy) = direction.xy.split_at(lp.cols());
     let by_bounds = lp.sides.iter().map(|side| {
         let inputs = [&lp.bounds, &point.z, &direction.v].map(|vector| &vector[side.pairs.clone()]);
-        side.sign * team.sums(inputs, |[bound, z, v]| [bound * z * v])[0]
+        side.sign * pool.sums(inputs, |[bound, z, v]| [bound * z * v])[0]
     });
-    team.dot(&lp.rhs, dy) + by_bounds.sum::<f64>() - team.dot(&lp.cost, dx)
+    pool.dot(&lp.rhs, dy) + by_bounds.sum::<f64>() - pool.dot(&lp.cost, dx)
 }
 
 impl Linearization for Embedded<'_, '_> {
     const COUPLED: bool = true;
 
-    fn solve(&mut self, share: f64, direction: &mut Direction, team: &Team) {
+    fn solve(&mut self, share: f64, direction: &mut Direction, pool: &ThreadPool) {
         let last = self.conditions.lp.bounds.len();
         let (kappa, target) = (self.conditions.point.z[last], direction.v[last]);
-        self.conditions.solve(share, direction, team);
+        self.conditions.solve(share, direction, pool);
         let wanted = share * self.residual + kappa * target;
-        let dtau = (wanted - change_of_excess(&self.conditions, direction, team)) / self.slope;
-        team.add_scaled(&mut direction.xy, dtau, &self.per_tau.xy);
-        team.add_scaled(&mut direction.u, dtau, &self.per_tau.u);
-        team.add_scaled(&mut direction.v, dtau, &self.per_tau.v);
+        let dtau = (wanted - change_of_excess(&self.conditions, direction, pool)) / self.slope;
+        pool.add_scaled(&mut direction.xy, dtau, &self.per_tau.xy);
+        pool.add_scaled(&mut direction.u, dtau, &self.per_tau.u);
+        pool.add_scaled(&mut direction.v, dtau, &self.per_tau.v);
         (direction.u[last], direction.v[last]) = (dtau, target - dtau);
     }
 }
@@ -74,10 +79,10 @@ pub(super) struct Homogeneous {
 
 impl Homogeneous {
     /// Adds the pair `(tau, kappa)` to `point`, on the central path.
-    pub fn embed(lp: &Standard, point: &mut Iterate, team: &Team) -> Self {
-        let mean = if point.s.is_empty() { 1.0 } else { team.dot(&point.s, &point.z) / point.s.len() as f64 };
+    pub fn embed(lp: &Standard, point: &mut Iterate, pool: &ThreadPool) -> Self {
+        let mu = if point.s.is_empty() { 1.0 } else { pool.dot(&point.s, &point.z) / point.s.len() as f64 };
         point.s.push(1.0);
-        point.z.push(mean);
+        point.z.push(mu);
         Self { per_tau: Direction::zero(lp, point.s.len()) }
     }
 }
@@ -87,26 +92,26 @@ impl Scheme for Homogeneous {
         &mut self,
         conditions: Conditions,
         quality: &Quality,
-        search: &mut Search,
-        team: &Team,
+        search: &mut PredictorCorrector,
+        pool: &ThreadPool,
     ) -> Result<usize, Halt> {
         let Conditions { lp, point, .. } = conditions;
         Ok(search.run(
             lp,
             point,
-            &mut Embedded::new(conditions, quality.excess, &mut self.per_tau, team),
-            team,
+            &mut Embedded::new(conditions, quality.excess, &mut self.per_tau, pool),
+            pool,
         ))
     }
 
-    fn step(&self, search: &Search, team: &Team) -> Both {
-        step::mehrotra(&search.products, &search.direction, true, team)
+    fn step_length(&self, search: &PredictorCorrector, pool: &ThreadPool) -> PrimalDual {
+        step::mehrotra(&search.products, &search.direction, true, pool)
     }
 
-    fn settle(&mut self, point: &mut Iterate, team: &Team) -> f64 {
+    fn normalize(&mut self, point: &mut Iterate, pool: &ThreadPool) -> f64 {
         let tau = point.s[point.s.len() - 1];
         for vector in [&mut point.x, &mut point.y, &mut point.s, &mut point.z] {
-            team.update(vector, [], move |value, []| value / tau);
+            pool.update(vector, [], move |value, []| value / tau);
         }
         tau
     }

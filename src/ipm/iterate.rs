@@ -1,7 +1,7 @@
 //! The iterate, and directions from it.
 
-use crate::parallel::Team;
-use crate::standard::Standard;
+use crate::ipm::standard::Standard;
+use crate::runtime::ThreadPool;
 
 /// A primal-dual point. For each pair, `s > 0` is the distance to the bound once the point is
 /// feasible, and `z > 0` its multiplier.
@@ -24,12 +24,12 @@ pub(super) struct Direction {
 
 /// A number for the primal side and one for the dual.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Both {
+pub(super) struct PrimalDual {
     pub primal: f64,
     pub dual: f64,
 }
 
-impl Both {
+impl PrimalDual {
     pub fn map(self, f: impl Fn(f64) -> f64) -> Self {
         Self { primal: f(self.primal), dual: f(self.dual) }
     }
@@ -50,20 +50,25 @@ impl Direction {
     }
 
     /// Adds the primal and the dual part of `other`, each with its weight.
-    pub fn add(&mut self, weights: Both, other: &Self, cols: usize, team: &Team) {
+    pub fn add(&mut self, weights: PrimalDual, other: &Self, cols: usize, pool: &ThreadPool) {
         let ((dx, dy), (other_dx, other_dy)) = (self.xy.split_at_mut(cols), other.xy.split_at(cols));
         if weights.primal != 0.0 {
-            team.add_scaled(dx, weights.primal, other_dx);
-            team.add_scaled(&mut self.u, weights.primal, &other.u);
+            pool.add_scaled(dx, weights.primal, other_dx);
+            pool.add_scaled(&mut self.u, weights.primal, &other.u);
         }
         if weights.dual != 0.0 {
-            team.add_scaled(dy, weights.dual, other_dy);
-            team.add_scaled(&mut self.v, weights.dual, &other.v);
+            pool.add_scaled(dy, weights.dual, other_dy);
+            pool.add_scaled(&mut self.v, weights.dual, &other.v);
         }
     }
 }
 
 impl Iterate {
+    /// The weight of the gap in the potential: Stojković and Stanimirović's `2n`.
+    pub fn rho(&self) -> f64 {
+        2.0 * self.s.len() as f64
+    }
+
     /// The Tanabe-Todd-Ye potential, `rho log s'z - sum of log(s z)`.
     pub fn potential(&self, rho: f64) -> f64 {
         let products = || self.s.iter().zip(&self.z).map(|(s, z)| s * z);
@@ -73,11 +78,11 @@ impl Iterate {
         rho * products().sum::<f64>().ln() - products().map(f64::ln).sum::<f64>()
     }
 
-    pub(super) fn advance(&mut self, direction: &Direction, step: Both, team: &Team) {
+    pub(super) fn advance(&mut self, direction: &Direction, step: PrimalDual, pool: &ThreadPool) {
         let (dx, dy) = direction.xy.split_at(self.x.len());
-        team.add_scaled(&mut self.x, step.primal, dx);
-        team.add_scaled(&mut self.y, step.dual, dy);
-        team.update(&mut self.s, [&direction.u], move |s, [u]| s * (1.0 + step.primal * u));
-        team.update(&mut self.z, [&direction.v], move |z, [v]| z * (1.0 + step.dual * v));
+        pool.add_scaled(&mut self.x, step.primal, dx);
+        pool.add_scaled(&mut self.y, step.dual, dy);
+        pool.update(&mut self.s, [&direction.u], move |s, [u]| s * (1.0 + step.primal * u));
+        pool.update(&mut self.z, [&direction.v], move |z, [v]| z * (1.0 + step.dual * v));
     }
 }

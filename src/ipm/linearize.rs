@@ -1,10 +1,30 @@
-//! The optimality conditions, linearised at an iterate.
+//! The Newton system: the optimality conditions, linearised at an iterate.
+//!
+//! Each finite bound has a slack `s` and a multiplier `z`. `E` has a row for each: the unit row of its column
+//! for a lower bound, and its negative for an upper one. `h` holds the bounds with the same signs. The central
+//! path is `Ax = b`, `Ex - s = h`, `A'y + E'z = c`, `SZe = mu e`, and a direction solves
+//!
+//! ```text
+//! [ 0  A'  0   E' ] [dx]   [ share r_c ]      r_c = c - A'y - E'z
+//! [ A  0   0   0  ] [dy] = [ share r_b ]      r_b = b - Ax
+//! [ E  0  -I   0  ] [ds]   [ share r_s ]      r_s = h - Ex + s
+//! [ 0  0   Z   S  ] [dz]   [ SZ target ]
+//! ```
+//!
+//! `share` is 1 for the predictor and mostly 0 for a corrector. `target` is the relative change wanted of each
+//! product: -1 for the predictor. Eliminating `ds = E dx - share r_s` and `dz = Z (target - S^-1 ds)` leaves
+//! what [`Newton`] solves (Wright, chapter 11), with the diagonal `D = E' S^-1 Z E`:
+//!
+//! ```text
+//! [ -D  A' ] [dx]   [ share r_c - E'Z (target + share S^-1 r_s) ]
+//! [  A  0  ] [dy] = [ share r_b                                 ]
+//! ```
 
 use super::iterate::{Direction, Iterate};
 use super::residuals::Residuals;
+use crate::ipm::standard::Standard;
 use crate::newton::Newton;
-use crate::parallel::Team;
-use crate::standard::Standard;
+use crate::runtime::ThreadPool;
 
 /// Gives directions for complementarity targets.
 pub(super) trait Linearization {
@@ -13,7 +33,7 @@ pub(super) trait Linearization {
 
     /// The direction with `u + v = target` that removes `share` of the residuals in a full step.
     /// On entry `direction.v` holds the target.
-    fn solve(&mut self, share: f64, direction: &mut Direction, team: &Team);
+    fn solve(&mut self, share: f64, direction: &mut Direction, pool: &ThreadPool);
 }
 
 /// The conditions of the linear program itself.
@@ -22,45 +42,43 @@ pub(super) struct Conditions<'a, 'n> {
     pub point: &'a Iterate,
     pub residuals: &'a Residuals,
     pub newton: &'a mut Newton<'n>,
-    /// Room for a right-hand side.
+    /// Workspace for a right-hand side.
     pub rhs: &'a mut [f64],
 }
 
 /// `D = sum of z / s` over the pairs of each column.
-pub(super) fn set_diagonal(lp: &Standard, point: &Iterate, diagonal: &mut [f64], team: &Team) {
+pub(super) fn set_diagonal(lp: &Standard, point: &Iterate, diagonal: &mut [f64], pool: &ThreadPool) {
     diagonal.fill(0.0);
     for side in &lp.sides {
         let pairs = [&point.s[side.pairs.clone()], &point.z[side.pairs.clone()]];
-        team.update(&mut diagonal[side.cols.clone()], pairs, |d, [s, z]| d + z / s);
+        pool.update(&mut diagonal[side.cols.clone()], pairs, |d, [s, z]| d + z / s);
     }
 }
 
 impl Linearization for Conditions<'_, '_> {
-    fn solve(&mut self, share: f64, direction: &mut Direction, team: &Team) {
-        self.set_rhs(share, direction, team);
-        self.newton.solve(self.rhs, &mut direction.xy, team);
-        self.complete(share, direction, team);
+    fn solve(&mut self, share: f64, direction: &mut Direction, pool: &ThreadPool) {
+        self.set_rhs(share, direction, pool);
+        self.newton.solve(self.rhs, &mut direction.xy, pool);
+        self.complete(share, direction, pool);
     }
 }
 
 impl Conditions<'_, '_> {
     /// Writes the right-hand side of the Newton equations for the target in `direction.v`.
-    // With ds = sign dx - share r_s and dz = z (target - ds / s), the dual equations become
-    // A'dy - D dx = share r_c - sum of sign z (target + share r_s / s).
-    pub fn set_rhs(&mut self, share: f64, direction: &Direction, team: &Team) {
+    pub fn set_rhs(&mut self, share: f64, direction: &Direction, pool: &ThreadPool) {
         let Self { lp, point, residuals, .. } = *self;
         let (f, g) = self.rhs.split_at_mut(lp.cols());
         for (part, residual) in [(&mut *f, &residuals.cols), (g, &residuals.rows)] {
-            if share == 0.0 { part.fill(0.0) } else { team.fill(part, [residual], move |[r]| share * r) }
+            if share == 0.0 { part.fill(0.0) } else { pool.fill(part, [residual], move |[r]| share * r) }
         }
         for side in &lp.sides {
             let [s, z, r, target] =
                 [&point.s, &point.z, &residuals.pairs, &direction.v].map(|v| &v[side.pairs.clone()]);
             let (f, sign) = (&mut f[side.cols.clone()], side.sign);
             if share == 0.0 {
-                team.update(f, [z, target], move |f, [z, target]| f - sign * z * target);
+                pool.update(f, [z, target], move |f, [z, target]| f - sign * z * target);
             } else {
-                team.update(f, [s, z, r, target], move |f, [s, z, r, target]| {
+                pool.update(f, [s, z, r, target], move |f, [s, z, r, target]| {
                     f - sign * z * (target + share * r / s)
                 });
             }
@@ -68,14 +86,14 @@ impl Conditions<'_, '_> {
     }
 
     /// Finds the pairs' parts of `direction` from its `dx`.
-    pub fn complete(&self, share: f64, direction: &mut Direction, team: &Team) {
+    pub fn complete(&self, share: f64, direction: &mut Direction, pool: &ThreadPool) {
         let Self { lp, point, residuals, .. } = *self;
         for side in &lp.sides {
             let (pairs, sign) = (side.pairs.clone(), side.sign);
             let inputs =
                 [&direction.xy[side.cols.clone()], &point.s[pairs.clone()], &residuals.pairs[pairs.clone()]];
-            team.fill(&mut direction.u[pairs], inputs, move |[dx, s, r]| (sign * dx - share * r) / s);
+            pool.fill(&mut direction.u[pairs], inputs, move |[dx, s, r]| (sign * dx - share * r) / s);
         }
-        team.add_scaled(&mut direction.v[..lp.bounds.len()], -1.0, &direction.u);
+        pool.add_scaled(&mut direction.v[..lp.bounds.len()], -1.0, &direction.u);
     }
 }

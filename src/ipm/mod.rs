@@ -1,152 +1,143 @@
-//! The primal-dual interior-point methods, on one loop. They never see a factor.
+//! The infeasible primal-dual interior-point method (Wright, *Primal-Dual Interior-Point Methods*, chapter 10).
+//!
+//! [`Ipm::run`] is the loop. One iteration is in `iteration`, its direction in `predictor_corrector`, and the
+//! Newton system in `linearize`. Nothing here sees a factor, or any model but the [`Standard`] form.
 
-mod correctors;
+mod finish;
 mod homogeneous;
 mod iterate;
+mod iteration;
 mod linearize;
-mod mcshane;
+mod log;
+mod optional;
+mod predictor_corrector;
 mod residuals;
+mod run;
 mod scheme;
+mod stall;
+mod standard;
 mod start;
 mod step;
 
-use correctors::Search;
-pub(crate) use iterate::Iterate;
-use linearize::{Conditions, set_diagonal};
-pub(crate) use residuals::Quality;
-use residuals::Residuals;
-use scheme::{Mehrotra, Scheme};
+use iterate::Iterate;
+use iteration::Ipm;
+use optional::reshape::{self, Reshaper};
+pub(crate) use standard::Standard;
+
+use std::sync::Arc;
 
 use crate::error::Halt;
-use crate::newton::Newton;
+use crate::newton::{Effort, Newton, Plan, Regularization};
 use crate::options::Method;
-use crate::parallel::Team;
-use crate::standard::Standard;
+use crate::runtime::Runtime;
 
-/// A direction may leave an error of this share of the tolerance, or of the gap, in the residuals.
-const ERROR_OF_TOLERANCE: f64 = 0.1;
-const ERROR_OF_GAP: f64 = 1e-2;
-/// A ray has no gap to go by, and must be far more accurate than an optimum.
-const ERROR_OF_RAY: f64 = 1e-14;
-/// Times that an iteration starts again with another regularisation, if its direction is inaccurate.
-const RETRIES: usize = 1;
-
+/// How to run the method.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub method: Method,
     pub tolerance: f64,
-    /// The predicted time of a factorisation over that of a direction.
-    pub factor_to_solve: f64,
+    pub regularization: Regularization,
+    /// Whether every iterate is offered to the stopping test, and not only those near the tolerance.
+    pub offer_all: bool,
+    pub exact_finish: bool,
+    /// Whether to shrink the program, with `None` for where that pays, and whether to stabilise it.
+    pub shrink: Option<bool>,
+    pub stabilize: bool,
 }
 
-/// What one iteration did.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Stride {
-    pub primal_step: f64,
-    pub dual_step: f64,
-    pub correctors: usize,
-}
+/// Says when the method has found enough. It is offered values `x` and duals `y` of the standard form.
+pub(crate) trait StoppingTest {
+    fn offer_point(&mut self, x: &[f64], y: &[f64]);
 
-/// The method's state between iterations. An iteration allocates nothing.
-pub(crate) struct Ipm<'a> {
-    lp: &'a Standard,
-    pub tolerance: f64,
-    pub point: Iterate,
-    pub quality: Quality,
-    /// The product of all that the iterate has been divided by; 1 unless embedded.
-    pub tau: f64,
-    residuals: Residuals,
-    search: Search,
-    rhs: Vec<f64>,
-    scheme: Box<dyn Scheme>,
-}
+    /// Takes `x` as a likely primal ray, and `y` as a dual one.
+    fn offer_rays(&mut self, x: &[f64], y: &[f64]);
 
-impl<'a> Ipm<'a> {
-    pub fn start(
-        lp: &'a Standard,
-        newton: &mut Newton,
-        settings: Settings,
-        team: &Team,
-    ) -> Result<Self, Halt> {
-        let (point, scheme) = scheme::begin(settings.method, lp, newton, team)?;
-        Ok(Self::at(lp, point, scheme, settings, team))
+    /// Takes a point on the optimal faces, and says whether an exact optimum is now known.
+    fn offer_exact(&mut self, x: &[f64], y: &[f64]) -> bool;
+
+    fn is_met(&self) -> bool;
+
+    /// Whether it has accepted a proof that there is no optimum.
+    fn has_ray(&self) -> bool;
+
+    /// Whether to break off after the step that `ipm` has just made, in order to go on with another program.
+    fn wants_pause(&mut self, _ipm: &Ipm) -> bool {
+        false
     }
+}
 
-    /// Goes on with Mehrotra's method from `point`, which is well on its way. If `paced`, the residuals
-    /// fall no faster than the products.
-    pub fn resume(lp: &'a Standard, point: Iterate, paced: bool, settings: Settings, team: &Team) -> Self {
-        let mut ipm = Self::at(lp, point, Box::new(Mehrotra), settings, team);
-        ipm.search.paced = paced;
-        // Until there is a predictor, a column looks interior if its slacks exceed their multipliers.
-        set_diagonal(lp, &ipm.point, &mut ipm.search.interior, team);
-        team.update(&mut ipm.search.interior, [], |d, []| f64::from(d < 1.0));
-        ipm
+/// What a run has spent, however it ended.
+#[derive(Default)]
+pub(crate) struct Report {
+    pub effort: Effort,
+    /// The columns that shrinking had dropped at the end.
+    pub cols_dropped: usize,
+    /// Why the run was cut short, if it was.
+    pub halt: Option<Halt>,
+}
+
+/// Runs the method on `form` until `test` is met, progress ends or a limit is reached.
+pub(crate) fn solve(
+    form: &Standard,
+    plan: &Arc<Plan>,
+    settings: Settings,
+    test: &mut dyn StoppingTest,
+    runtime: Runtime,
+) -> Report {
+    log::header(runtime.monitor, form, plan);
+    match Reshaper::new(form, &settings, plan.factor_to_solve) {
+        Some(reshaper) => reshape::solve(reshaper, plan, settings, test, runtime),
+        None => {
+            let Run { effort, end, .. } = run_from(Start::Fresh, form, plan, settings, test, runtime);
+            Report { effort, cols_dropped: 0, halt: end.err() }
+        }
     }
+}
 
-    fn at(
-        lp: &'a Standard,
+enum Start {
+    Fresh,
+    /// From an iterate that is well on its way. If `paced`, the residuals fall no faster than mu.
+    Resumed {
         point: Iterate,
-        scheme: Box<dyn Scheme>,
-        settings: Settings,
-        team: &Team,
-    ) -> Self {
-        let mut residuals = Residuals::new(lp);
-        let mut quality = residuals.update(lp, &point, team);
-        quality.complementarity += scheme.artificial_products(&point);
-        let search = Search::new(lp, point.s.len(), settings.factor_to_solve);
-        let rhs = vec![0.0; lp.cols() + lp.rows()];
-        Self { lp, tolerance: settings.tolerance, point, quality, tau: 1.0, residuals, search, rhs, scheme }
-    }
+        paced: bool,
+    },
+}
 
-    pub fn form(&self) -> &'a Standard {
-        self.lp
-    }
+/// The iterations on one program.
+struct Run {
+    effort: Effort,
+    /// As the iterations have adapted it.
+    regularization: Regularization,
+    /// The last iterate.
+    end: Result<Iterate, Halt>,
+}
 
-    /// The direction of the last step: `dx`, then `dy`.
-    pub fn direction(&self) -> &[f64] {
-        &self.search.direction.xy
-    }
-
-    /// Writes the diagonal `D` of the Newton equations at the iterate.
-    pub fn diagonal(&self, out: &mut [f64], team: &Team) {
-        set_diagonal(self.lp, &self.point, out, team);
-    }
-
-    pub fn iterate(&mut self, newton: &mut Newton, team: &Team) -> Result<Stride, Halt> {
-        set_diagonal(self.lp, &self.point, &mut newton.diagonal, team);
-        self.residuals.set_weights(
-            &self.point,
-            &self.quality,
-            self.harmless_error(),
-            &mut newton.weights,
-            team,
-        );
-        let mut correctors = self.find_direction(newton, team)?;
-        for _ in 0..RETRIES {
-            if newton.wants_refactoring() {
-                correctors = self.find_direction(newton, team)?;
-            }
+fn run_from(
+    start: Start,
+    form: &Standard,
+    plan: &Plan,
+    settings: Settings,
+    test: &mut dyn StoppingTest,
+    runtime: Runtime,
+) -> Run {
+    let mut newton = match Newton::new(&form.matrix, plan, settings.regularization, runtime.pool) {
+        Ok(newton) => newton,
+        Err(halt) => {
+            return Run {
+                effort: Effort::default(),
+                regularization: settings.regularization,
+                end: Err(halt),
+            };
         }
-        team.check()?;
-        let step = self.scheme.step(&self.search, team);
-        self.point.advance(&self.search.direction, step, team);
-        self.tau *= self.scheme.settle(&mut self.point, team);
-        self.quality = self.residuals.update(self.lp, &self.point, team);
-        self.quality.complementarity += self.scheme.artificial_products(&self.point);
-        Ok(Stride { primal_step: step.primal, dual_step: step.dual, correctors })
-    }
-
-    fn harmless_error(&self) -> f64 {
-        if self.scheme.follows_rays() && self.quality.may_hold_a_ray() {
-            return ERROR_OF_RAY;
+    };
+    let iterate = || {
+        let mut ipm = Ipm::new(form, start, settings, &mut newton, runtime.pool)?;
+        let exit = ipm.run(&mut newton, test, runtime)?;
+        if exit == run::Exit::Ended && settings.exact_finish && !test.has_ray() {
+            finish::exactly(&mut ipm, &mut newton, test, runtime)?;
         }
-        (ERROR_OF_TOLERANCE * self.tolerance).max(ERROR_OF_GAP * self.quality.errors.gap.min(1.0))
-    }
-
-    /// Returns the number of centrality correctors tried.
-    fn find_direction(&mut self, newton: &mut Newton, team: &Team) -> Result<usize, Halt> {
-        let Self { lp, point, residuals, search, rhs, quality, scheme, .. } = self;
-        newton.factor(&search.interior, team)?;
-        scheme.search(Conditions { lp, point, residuals, newton, rhs }, quality, search, team)
-    }
+        Ok(ipm.point)
+    };
+    let end = iterate();
+    Run { effort: newton.effort, regularization: newton.regularization(), end }
 }

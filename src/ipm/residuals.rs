@@ -1,9 +1,9 @@
 //! The residuals of an iterate, and their size in the units of the unscaled model.
 
 use super::iterate::Iterate;
-use crate::certify::Errors;
-use crate::parallel::Team;
-use crate::standard::Standard;
+use crate::ipm::standard::Standard;
+use crate::model::Errors;
+use crate::runtime::ThreadPool;
 
 pub(super) struct Residuals {
     /// `b - Ax`.
@@ -52,35 +52,35 @@ impl Residuals {
         }
     }
 
-    pub fn update(&mut self, lp: &Standard, point: &Iterate, team: &Team) -> Quality {
+    pub fn update(&mut self, lp: &Standard, point: &Iterate, pool: &ThreadPool) -> Quality {
         let Iterate { x, y, s, z } = point;
-        team.per_line(&lp.matrix.rows, [&mut self.rows, &mut self.row_sizes], |rows, i| {
+        pool.per_line(&lp.matrix.rows, [&mut self.rows, &mut self.row_sizes], |rows, i| {
             let (activity, size) = rows.dot_and_size(i, x);
             [lp.rhs[i] - activity, lp.units.row[i] + size]
         });
-        team.per_line(&lp.matrix.cols, [&mut self.cols, &mut self.col_sizes], |cols, j| {
+        pool.per_line(&lp.matrix.cols, [&mut self.cols, &mut self.col_sizes], |cols, j| {
             let (priced, size) = cols.dot_and_size(j, y);
             [lp.cost[j] - priced, lp.units.cost[j] + lp.cost[j].abs() + size]
         });
         let worst = |residuals: &[f64], sizes: &[f64]| {
-            team.maxima([residuals, sizes], |[r, size]| [r.abs() / size])[0]
+            pool.maxima([residuals, sizes], |[r, size]| [r.abs() / size])[0]
         };
         let mut primal = worst(&self.rows, &self.row_sizes);
-        let (mut dual_objective, mut complementarity) = (lp.offset + team.dot(&lp.rhs, y), 0.0);
+        let (mut dual_objective, mut complementarity) = (lp.offset + pool.dot(&lp.rhs, y), 0.0);
         for side in &lp.sides {
             let (cols, pairs, sign) = (side.cols.clone(), side.pairs.clone(), side.sign);
             let (x, s, z, bounds) =
                 (&x[cols.clone()], &s[pairs.clone()], &z[pairs.clone()], &lp.bounds[pairs.clone()]);
             let residuals = &mut self.pairs[pairs];
-            team.add_scaled(&mut self.cols[cols.clone()], -sign, z);
-            team.fill(residuals, [s, x, bounds], move |[s, x, bound]| s - sign * (x - bound));
+            pool.add_scaled(&mut self.cols[cols.clone()], -sign, z);
+            pool.fill(residuals, [s, x, bounds], move |[s, x, bound]| s - sign * (x - bound));
             let inputs = [&*residuals, x, s, &lp.units.value[cols]];
-            primal = primal.max(team.maxima(inputs, |[r, x, s, unit]| [r.abs() / (unit + x.abs() + s)])[0]);
-            let [support, products] = team.sums([s, z, bounds], |[s, z, bound]| [bound * z, s * z]);
+            primal = primal.max(pool.maxima(inputs, |[r, x, s, unit]| [r.abs() / (unit + x.abs() + s)])[0]);
+            let [support, products] = pool.sums([s, z, bounds], |[s, z, bound]| [bound * z, s * z]);
             dual_objective += sign * support;
             complementarity += products;
         }
-        let primal_objective = lp.offset + team.dot(&lp.cost, x);
+        let primal_objective = lp.offset + pool.dot(&lp.cost, x);
         let objective_size = lp.units.objective + primal_objective.abs();
         let difference = (primal_objective - dual_objective).abs();
         // Written so that a NaN difference stays NaN.
@@ -106,7 +106,7 @@ impl Residuals {
         quality: &Quality,
         floor: f64,
         weights: &mut [f64],
-        team: &Team,
+        pool: &ThreadPool,
     ) {
         const OF_RESIDUAL: f64 = 0.05;
         let per_objective = 1.0 / quality.objective_size;
@@ -115,12 +115,12 @@ impl Residuals {
             (col_weights, &self.cols, &self.col_sizes, &point.x),
             (row_weights, &self.rows, &self.row_sizes, &point.y),
         ] {
-            team.fill(weights, [sizes, partners], move |[size, partner]| {
+            pool.fill(weights, [sizes, partners], move |[size, partner]| {
                 1.0 / size + partner.abs() * per_objective
             });
-            let present = team.sums([weights, residuals], |[w, r]| [(w * r) * (w * r)])[0].sqrt();
+            let present = pool.sums([weights, residuals], |[w, r]| [(w * r) * (w * r)])[0].sqrt();
             let inverse_allowance = 1.0 / floor.max(OF_RESIDUAL * present);
-            team.update(weights, [], move |weight, []| weight * inverse_allowance);
+            pool.update(weights, [], move |weight, []| weight * inverse_allowance);
         }
     }
 }

@@ -1,18 +1,18 @@
 //! What sets one method apart from another: its start, its direction and its step.
 
-use super::correctors::Search;
 use super::homogeneous::Homogeneous;
-use super::iterate::{Both, Iterate};
+use super::iterate::{Iterate, PrimalDual};
 use super::linearize::Conditions;
-use super::mcshane::McShane;
+use super::optional::mcshane::McShane;
+use super::predictor_corrector::PredictorCorrector;
 use super::residuals::Quality;
 use super::start::starting_point;
 use super::step;
 use crate::error::Halt;
+use crate::ipm::standard::Standard;
 use crate::newton::Newton;
 use crate::options::Method;
-use crate::parallel::Team;
-use crate::standard::Standard;
+use crate::runtime::ThreadPool;
 
 pub(super) trait Scheme {
     /// Computes `search.direction` on a fresh factor. Returns the number of centrality correctors tried.
@@ -20,15 +20,15 @@ pub(super) trait Scheme {
         &mut self,
         conditions: Conditions,
         quality: &Quality,
-        search: &mut Search,
-        team: &Team,
+        search: &mut PredictorCorrector,
+        pool: &ThreadPool,
     ) -> Result<usize, Halt>;
 
     /// How far to go along that direction.
-    fn step(&self, search: &Search, team: &Team) -> Both;
+    fn step_length(&self, search: &PredictorCorrector, pool: &ThreadPool) -> PrimalDual;
 
     /// Adjusts `point` after a step, and returns what it was divided by.
-    fn settle(&mut self, _point: &mut Iterate, _team: &Team) -> f64 {
+    fn normalize(&mut self, _point: &mut Iterate, _team: &ThreadPool) -> f64 {
         1.0
     }
 
@@ -48,17 +48,17 @@ pub(super) fn begin(
     method: Method,
     lp: &Standard,
     newton: &mut Newton,
-    team: &Team,
+    pool: &ThreadPool,
 ) -> Result<(Iterate, Box<dyn Scheme>), Halt> {
     Ok(match method {
-        Method::Auto | Method::Mehrotra => (starting_point(lp, newton, team)?, Box::new(Mehrotra)),
+        Method::Auto | Method::Mehrotra => (starting_point(lp, newton, pool)?, Box::new(Mehrotra)),
         Method::Homogeneous => {
-            let mut point = starting_point(lp, newton, team)?;
-            let scheme = Homogeneous::embed(lp, &mut point, team);
+            let mut point = starting_point(lp, newton, pool)?;
+            let scheme = Homogeneous::embed(lp, &mut point, pool);
             (point, Box::new(scheme))
         }
         Method::McShane => {
-            let (point, scheme) = McShane::start(lp, team)?;
+            let (point, scheme) = McShane::start(lp, pool)?;
             (point, Box::new(scheme))
         }
     })
@@ -72,13 +72,13 @@ impl Scheme for Mehrotra {
         &mut self,
         mut conditions: Conditions,
         _: &Quality,
-        search: &mut Search,
-        team: &Team,
+        search: &mut PredictorCorrector,
+        pool: &ThreadPool,
     ) -> Result<usize, Halt> {
-        Ok(search.run(conditions.lp, conditions.point, &mut conditions, team))
+        Ok(search.run(conditions.lp, conditions.point, &mut conditions, pool))
     }
 
-    fn step(&self, search: &Search, team: &Team) -> Both {
-        step::mehrotra(&search.products, &search.direction, false, team)
+    fn step_length(&self, search: &PredictorCorrector, pool: &ThreadPool) -> PrimalDual {
+        step::mehrotra(&search.products, &search.direction, false, pool)
     }
 }

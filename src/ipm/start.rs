@@ -1,22 +1,22 @@
-//! Mehrotra's starting point: least-squares solutions of both sets of equations, moved well inside.
+//! Mehrotra's starting point (1992, section 7): least-squares solutions of both sets of equations, moved well inside.
 
 use super::iterate::Iterate;
 use crate::error::Halt;
+use crate::ipm::standard::Standard;
 use crate::newton::Newton;
-use crate::parallel::Team;
-use crate::standard::Standard;
+use crate::runtime::ThreadPool;
 
 /// The weight of a free column in the least-squares problems, in which the others have 1.
 const FREE_WEIGHT: f64 = 1e-2;
 /// A bound this many times further away than the largest value plays no part in the shifts.
-const FAR: f64 = 10.0;
+const IGNORED_DISTANCE: f64 = 10.0;
 /// The least shift, in scaled units, for when a least-squares solution is already complementary.
 const LEAST_SHIFT: f64 = 1e-2;
 /// Mehrotra's shift, as a multiple of the worst violation.
 const OVERSHOOT: f64 = 1.5;
 
-pub(super) fn starting_point(lp: &Standard, newton: &mut Newton, team: &Team) -> Result<Iterate, Halt> {
-    let [x, y, reduced_costs] = least_squares(lp, newton, team)?;
+pub(super) fn starting_point(lp: &Standard, newton: &mut Newton, pool: &ThreadPool) -> Result<Iterate, Halt> {
+    let [x, y, reduced_costs] = least_squares(lp, newton, pool)?;
     let (mut s, mut z) = (Vec::with_capacity(lp.bounds.len()), Vec::with_capacity(lp.bounds.len()));
     let boxed = &lp.sides[1].cols;
     for side in &lp.sides {
@@ -27,7 +27,7 @@ pub(super) fn starting_point(lp: &Standard, newton: &mut Newton, team: &Team) ->
         }
     }
 
-    let far = FAR * x.iter().fold(1.0_f64, |most, x| most.max(x.abs()));
+    let far = IGNORED_DISTANCE * x.iter().fold(1.0_f64, |most, x| most.max(x.abs()));
     let near = || s.iter().zip(&z).filter(|(s, _)| **s <= far);
     let shift = |least: f64| (-OVERSHOOT * least).max(LEAST_SHIFT);
     let mut primal_shift = shift(near().fold(0.0, |least, (s, _)| s.min(least)));
@@ -50,12 +50,12 @@ pub(super) fn starting_point(lp: &Standard, newton: &mut Newton, team: &Team) ->
 
 /// The `x` with `Ax = b` nearest to the least point within the bounds, and the `y` with the least
 /// reduced costs `c - A'y`, which come third.
-fn least_squares(lp: &Standard, newton: &mut Newton, team: &Team) -> Result<[Vec<f64>; 3], Halt> {
+fn least_squares(lp: &Standard, newton: &mut Newton, pool: &ThreadPool) -> Result<[Vec<f64>; 3], Halt> {
     let cols = lp.cols();
     newton.diagonal.fill(1.0);
     newton.diagonal[..lp.free_cols()].fill(FREE_WEIGHT);
     newton.weights.fill(0.0);
-    newton.factor(&vec![1.0; cols], team)?;
+    newton.factor(&vec![1.0; cols], pool)?;
 
     let mut x = vec![0.0; cols];
     for side in &lp.sides {
@@ -66,14 +66,14 @@ fn least_squares(lp: &Standard, newton: &mut Newton, team: &Team) -> Result<[Vec
         }
     }
     let (mut rhs, mut solution) = (vec![0.0; cols + lp.rows()], vec![0.0; cols + lp.rows()]);
-    team.per_line(&lp.matrix.rows, [&mut rhs[cols..]], |rows, i| [lp.rhs[i] - rows.dot(i, &x)]);
-    newton.solve(&rhs, &mut solution, team);
-    team.add_scaled(&mut x, 1.0, &solution);
+    pool.per_line(&lp.matrix.rows, [&mut rhs[cols..]], |rows, i| [lp.rhs[i] - rows.dot(i, &x)]);
+    newton.solve(&rhs, &mut solution, pool);
+    pool.add_scaled(&mut x, 1.0, &solution);
 
     rhs[..cols].copy_from_slice(&lp.cost);
     rhs[cols..].fill(0.0);
-    newton.solve(&rhs, &mut solution, team);
+    newton.solve(&rhs, &mut solution, pool);
     let y = solution.split_off(cols);
-    team.per_line(&lp.matrix.cols, [&mut solution], |lines, j| [lp.cost[j] - lines.dot(j, &y)]);
+    pool.per_line(&lp.matrix.cols, [&mut solution], |lines, j| [lp.cost[j] - lines.dot(j, &y)]);
     Ok([x, y, solution])
 }

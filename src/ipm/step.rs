@@ -1,19 +1,19 @@
-//! Step lengths.
+//! Step lengths, by Mehrotra's rule (1992, section 6).
 
-use super::iterate::{Both, Direction};
-use crate::parallel::Team;
+use super::iterate::{Direction, PrimalDual};
+use crate::runtime::ThreadPool;
 
 /// A step goes at least this share of the way to the boundary.
 const LEAST_SHARE: f64 = 0.9;
 /// It stops at least this share short of it, which keeps the blocking variable above rounding.
 const LEAST_MARGIN: f64 = 1e-8;
-/// The blocking pair's product is left at this share of the mean.
+/// The blocking pair's product is left at this share of mu.
 const BLOCKING_PRODUCT: f64 = 0.01;
 
 /// The steepest relative falls of `s` and `z`: the inverses of the steps to the boundary.
-pub(super) fn steepest(direction: &Direction, team: &Team) -> Both {
-    let [primal, dual] = team.maxima([&direction.u, &direction.v], |[u, v]| [-u, -v]);
-    Both { primal, dual }
+pub(super) fn steepest(direction: &Direction, pool: &ThreadPool) -> PrimalDual {
+    let [primal, dual] = pool.maxima([&direction.u, &direction.v], |[u, v]| [-u, -v]);
+    PrimalDual { primal, dual }
 }
 
 /// The longest step, up to one, against the steepest fall.
@@ -21,31 +21,36 @@ pub(super) fn longest(steepest: f64) -> f64 {
     1.0 / steepest.max(1.0)
 }
 
-/// The mean of the `products` of the pairs after `step`.
-pub(super) fn mean_after(products: &[f64], direction: &Direction, step: Both, team: &Team) -> f64 {
-    let [sum] = team.sums([products, &direction.u, &direction.v], move |[product, u, v]| {
+/// Mu, the mean of the `products` of the pairs after `step`.
+pub(super) fn mu_after(products: &[f64], direction: &Direction, step: PrimalDual, pool: &ThreadPool) -> f64 {
+    let [sum] = pool.sums([products, &direction.u, &direction.v], move |[product, u, v]| {
         [product * (1.0 + step.primal * u) * (1.0 + step.dual * v)]
     });
     sum / products.len().max(1) as f64
 }
 
-/// Mehrotra's rule: stop where the blocking pair's product is a fixed share of the mean.
-pub(super) fn mehrotra(products: &[f64], direction: &Direction, coupled: bool, team: &Team) -> Both {
-    let fall = steepest(direction, team);
+/// Mehrotra's rule: stop where the blocking pair's product is a fixed share of mu.
+pub(super) fn mehrotra(
+    products: &[f64],
+    direction: &Direction,
+    coupled: bool,
+    pool: &ThreadPool,
+) -> PrimalDual {
+    let fall = steepest(direction, pool);
     let full = fall.map(longest).coupled_if(coupled);
-    let wanted = BLOCKING_PRODUCT * mean_after(products, direction, full, team);
+    let wanted = BLOCKING_PRODUCT * mu_after(products, direction, full, pool);
     let length = |fall: f64, own: &[f64], other: &[f64], other_step: f64| {
         if fall < LEAST_SHARE {
             return 1.0;
         }
         let inputs = [own, other, products];
         // Among ties, the least product needs the widest margin.
-        let [margin] = team.maxima(inputs, move |[own, other, product]| {
+        let [margin] = pool.maxima(inputs, move |[own, other, product]| {
             [if own == -fall { wanted / (product * (1.0 + other_step * other)).abs() } else { 0.0 }]
         });
         ((1.0 - margin.clamp(LEAST_MARGIN, 1.0 - LEAST_SHARE)) / fall).min(1.0)
     };
-    Both {
+    PrimalDual {
         primal: length(fall.primal, &direction.u, &direction.v, full.dual),
         dual: length(fall.dual, &direction.v, &direction.u, full.primal),
     }

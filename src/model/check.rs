@@ -2,7 +2,7 @@
 
 use super::{Model, normalize_bound};
 use crate::error::{Error, ErrorKind, Result};
-use crate::memory::reserved;
+use crate::runtime::memory::reserved;
 
 /// Rows or columns, for code that treats both alike.
 #[derive(Clone, Copy)]

@@ -1,10 +1,10 @@
 //! Changing a model. Each call checks all of its input before it changes anything.
 
+use super::capacity::grow;
 use super::check::{bounds, finite};
-use super::room::grow;
 use super::{Axis, Model, Sense};
 use crate::error::Result;
-use crate::memory::collected;
+use crate::runtime::memory::collected;
 
 /// Editing. A call that fails changes nothing.
 ///

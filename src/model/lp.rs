@@ -1,7 +1,7 @@
 //! The compact form of a model that the phases of a solve hand to each other.
 
 use super::Model;
-use crate::sparse::{Matrix, MatrixBuilder};
+use crate::linalg::sparse::{Matrix, MatrixBuilder};
 
 /// Minimise `cost'x + offset` subject to `row_lower <= Ax <= row_upper`, `lower <= x <= upper`.
 #[derive(Clone, Debug)]

@@ -1,19 +1,21 @@
 //! The validated linear program, and its solution.
 
 mod basis;
+mod capacity;
 mod check;
 mod edit;
+mod errors;
 mod lp;
 mod names;
-mod room;
 mod solution;
 mod statistics;
 mod view;
 
 pub use basis::{Basis, BasisStatus, Ranges};
+pub(crate) use capacity::ENTRY_BYTES;
 pub(crate) use check::{Axis, invalid};
+pub(crate) use errors::Errors;
 pub(crate) use lp::{Lp, Point, project};
-pub(crate) use room::ENTRY_BYTES;
 pub use solution::{Solution, Status};
 pub use statistics::Statistics;
 

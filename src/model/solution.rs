@@ -57,7 +57,7 @@ pub struct Solution {
     /// `z = c - A'y`.
     pub reduced_costs: Vec<f64>,
     /// When infeasible, a Farkas ray `y`, one item a row: the rows' sides force `y'Ax` above all that the
-    /// columns' bounds allow it. `y[i] > 0` leans on the lower side, for either sense. Where bounds are
+    /// columns' bounds allow it. `y[i] > 0` belongs to the lower side, for either sense. Where bounds are
     /// crossed there is none.
     pub dual_ray: Option<Vec<f64>>,
     /// When unbounded, a direction, one item a column, in which `col_values` stays feasible and improves.

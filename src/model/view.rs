@@ -1,9 +1,9 @@
 //! Reading a model's numbers back.
 
-use super::room::grow;
+use super::capacity::grow;
 use super::{Axis, Model, Sense};
 use crate::error::Result;
-use crate::memory::collected;
+use crate::runtime::memory::collected;
 
 /// Reading back. An infinite bound is a true infinity, whatever number it was given as.
 impl Model {

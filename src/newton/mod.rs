@@ -1,4 +1,5 @@
-//! The Newton equations of an iteration,
+//! The Newton equations of an iteration, once the slacks and their multipliers are eliminated (`ipm/linearize.rs`
+//! has the whole system):
 //!
 //! ```text
 //! [ -D  A' ] [dx]   [f]
@@ -8,36 +9,25 @@
 //! A back end solves them for a positive diagonal. [`Newton`] regularises the true diagonal, which is
 //! zero on free columns, and refines the error away. Vectors hold the column part, then the row part.
 
-mod assembly;
-mod augmented;
-mod border;
-mod cache;
-mod candidate;
-mod contest;
-mod dense;
-mod floors;
-mod huang;
-mod normal;
-mod plan;
+mod analysis;
+mod backends;
+mod optional;
 mod refine;
 mod regularize;
-mod schur;
-mod split;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Add;
 use std::time::Instant;
 
-pub(crate) use cache::PlanCache;
-pub(crate) use dense::Choice;
-pub(crate) use plan::Plan;
+pub(crate) use analysis::{Choice, Plan, PlanCache};
+pub(crate) use optional::schur::Schur;
 use refine::{Refined, Refiner};
 pub(crate) use regularize::{Regularization, Safeguards};
-pub(crate) use schur::Schur;
 
 use crate::error::Halt;
-use crate::parallel::Team;
-use crate::sparse::TwoWay;
+use crate::linalg::sparse::TwoWay;
+use crate::runtime::ThreadPool;
 
 /// A direction whose error is this many times the allowed one is not worth a step.
 const HARMFUL_ERROR: f64 = 10.0;
@@ -48,23 +38,39 @@ const TRUSTED_ERROR: f64 = 0.4;
 pub(crate) trait BackEnd {
     /// Prepares for solves with the positive diagonal `d`. Returns the share of its terms by which any
     /// pivot had the wrong sign.
-    fn factor(&mut self, d: &[f64], safeguards: Safeguards, team: &Team) -> Result<f64, Halt>;
+    fn factor(&mut self, d: &[f64], safeguards: Safeguards, pool: &ThreadPool) -> Result<f64, Halt>;
 
     /// Solves for `rhs`, and leaves `A'dy` in `priced`.
-    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], team: &Team);
+    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool);
 }
 
 /// What a [`Newton`] has spent.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Effort {
     pub refinement_steps: usize,
+    pub analysis_seconds: f64,
     pub factor_seconds: f64,
     pub solve_seconds: f64,
+}
+
+impl Add for Effort {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            refinement_steps: self.refinement_steps + other.refinement_steps,
+            analysis_seconds: self.analysis_seconds + other.analysis_seconds,
+            factor_seconds: self.factor_seconds + other.factor_seconds,
+            solve_seconds: self.solve_seconds + other.solve_seconds,
+        }
+    }
 }
 
 /// Solves the unregularised Newton equations.
 pub(crate) struct Newton<'a> {
     matrix: &'a TwoWay,
+    /// As in [`Plan`].
+    pub factor_to_solve: f64,
     back_end: Box<dyn BackEnd + 'a>,
     regularization: Regularization,
     refiner: Refiner,
@@ -81,11 +87,18 @@ pub(crate) struct Newton<'a> {
 }
 
 impl<'a> Newton<'a> {
-    pub fn new(matrix: &'a TwoWay, back_end: Box<dyn BackEnd + 'a>, regularization: Regularization) -> Self {
+    pub fn new(
+        matrix: &'a TwoWay,
+        plan: &'a Plan,
+        regularization: Regularization,
+        pool: &ThreadPool,
+    ) -> Result<Self, Halt> {
+        let began = Instant::now();
         let (cols, size) = (matrix.cols.lines(), matrix.cols.lines() + matrix.rows.lines());
-        Self {
+        Ok(Self {
             matrix,
-            back_end,
+            factor_to_solve: plan.factor_to_solve,
+            back_end: plan.back_end(matrix, pool)?,
             regularization,
             refiner: Refiner::new(size, regularization.refinement_steps),
             diagonal: vec![0.0; cols],
@@ -93,19 +106,19 @@ impl<'a> Newton<'a> {
             regularized: vec![0.0; cols],
             worst: Refined::default(),
             trusted: false,
-            effort: Effort::default(),
-        }
+            effort: Effort { analysis_seconds: began.elapsed().as_secs_f64(), ..Effort::default() },
+        })
     }
 
     /// Factorises. `interior` is 1 for the columns expected to end away from their bounds, else 0.
-    pub fn factor(&mut self, interior: &[f64], team: &Team) -> Result<(), Halt> {
+    pub fn factor(&mut self, interior: &[f64], pool: &ThreadPool) -> Result<(), Halt> {
         let began = Instant::now();
         self.trusted = false;
         self.regularization.adapt(std::mem::take(&mut self.worst));
-        let typical = self.regularization.apply(&self.diagonal, interior, &mut self.regularized, team);
+        let typical = self.regularization.apply(&self.diagonal, interior, &mut self.regularized, pool);
         let mut outcome;
         loop {
-            outcome = self.back_end.factor(&self.regularized, self.regularization.safeguards(typical), team);
+            outcome = self.back_end.factor(&self.regularized, self.regularization.safeguards(typical), pool);
             if !outcome.as_ref().is_ok_and(|&damage| self.regularization.guard_against(damage)) {
                 break;
             }
@@ -115,23 +128,23 @@ impl<'a> Newton<'a> {
     }
 
     /// Solves for `rhs`.
-    pub fn solve(&mut self, rhs: &[f64], solution: &mut [f64], team: &Team) {
+    pub fn solve(&mut self, rhs: &[f64], solution: &mut [f64], pool: &ThreadPool) {
         let began = Instant::now();
         let (matrix, diagonal, back_end) = (self.matrix, &self.diagonal, &mut self.back_end);
         if self.trusted {
-            back_end.solve(rhs, solution, self.refiner.scratch(diagonal.len()), team);
+            back_end.solve(rhs, solution, self.refiner.scratch(diagonal.len()), pool);
             self.effort.solve_seconds += began.elapsed().as_secs_f64();
             return;
         }
         let solve_and_multiply = |rhs: &[f64], solution: &mut [f64], image: &mut [f64]| {
             let (top, bottom) = image.split_at_mut(diagonal.len());
-            back_end.solve(rhs, solution, top, team);
+            back_end.solve(rhs, solution, top, pool);
             let dx = &solution[..diagonal.len()];
-            team.update(top, [diagonal, dx], |priced, [d, dx]| priced - d * dx);
-            team.per_line(&matrix.rows, [bottom], |rows, i| [rows.dot(i, dx)]);
+            pool.update(top, [diagonal, dx], |priced, [d, dx]| priced - d * dx);
+            pool.per_line(&matrix.rows, [bottom], |rows, i| [rows.dot(i, dx)]);
         };
         let refined =
-            self.refiner.solve(solve_and_multiply, rhs, &self.weights, diagonal.len(), solution, team);
+            self.refiner.solve(solve_and_multiply, rhs, &self.weights, diagonal.len(), solution, pool);
         if (refined.error.max(1.0), refined.steps) > (self.worst.error.max(1.0), self.worst.steps) {
             self.worst = refined;
         }
@@ -141,9 +154,9 @@ impl<'a> Newton<'a> {
     }
 
     /// Solves for an `rhs` so unlike the earlier ones that their accuracy says nothing of its own.
-    pub fn solve_checked(&mut self, rhs: &[f64], solution: &mut [f64], team: &Team) {
+    pub fn solve_checked(&mut self, rhs: &[f64], solution: &mut [f64], pool: &ThreadPool) {
         self.trusted = false;
-        self.solve(rhs, solution, team);
+        self.solve(rhs, solution, pool);
     }
 
     /// The regularisation as it has been adapted so far.

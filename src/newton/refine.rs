@@ -4,7 +4,7 @@
 //! then combined to give the least weighted residual (the generalised conjugate residual method),
 //! which is never worse than adding them up, and removes a few slow components in as many steps.
 
-use crate::parallel::Team;
+use crate::runtime::ThreadPool;
 
 /// Refinement ends after two steps in a row that each leave more than this share of the residual.
 const SLOW: f64 = 0.7;
@@ -50,34 +50,34 @@ impl Refiner {
         weights: &[f64],
         cols: usize,
         solution: &mut [f64],
-        team: &Team,
+        pool: &ThreadPool,
     ) -> Refined {
-        let inner = |a: &[f64], b: &[f64]| team.sums([a, b, weights], |[a, b, w]| [(a * w) * (b * w)])[0];
+        let inner = |a: &[f64], b: &[f64]| pool.sums([a, b, weights], |[a, b, w]| [(a * w) * (b * w)])[0];
         let residual = &mut self.residual[..];
         approximate(rhs, solution, residual);
-        team.update(residual, [rhs], |image, [rhs]| rhs - image);
-        let norm = |r: &[f64], w: &[f64]| team.sums([r, w], |[r, w]| [(r * w) * (r * w)])[0].sqrt();
+        pool.update(residual, [rhs], |image, [rhs]| rhs - image);
+        let norm = |r: &[f64], w: &[f64]| pool.sums([r, w], |[r, w]| [(r * w) * (r * w)])[0].sqrt();
         let unrefined =
             [norm(&residual[..cols], &weights[..cols]), norm(&residual[cols..], &weights[cols..])];
         let mut error = unrefined[0].hypot(unrefined[1]);
         let (mut steps, mut slow_steps) = (0, 0);
-        while error > 1.0 && steps < self.corrections.len() && slow_steps < 2 && team.check().is_ok() {
+        while error > 1.0 && steps < self.corrections.len() && slow_steps < 2 && pool.check().is_ok() {
             let (earlier, rest) = self.corrections.split_at_mut(steps);
             let new = &mut rest[0];
             steps += 1;
             approximate(residual, &mut new.change, &mut new.image);
             for old in earlier {
                 let overlap = inner(&new.image, &old.image) / old.size;
-                team.add_scaled(&mut new.image, -overlap, &old.image);
-                team.add_scaled(&mut new.change, -overlap, &old.change);
+                pool.add_scaled(&mut new.image, -overlap, &old.image);
+                pool.add_scaled(&mut new.change, -overlap, &old.change);
             }
             new.size = inner(&new.image, &new.image);
             let length = inner(residual, &new.image) / new.size;
             if !(length.is_finite() && new.size.is_finite()) {
                 break;
             }
-            team.add_scaled(solution, length, &new.change);
-            team.add_scaled(residual, -length, &new.image);
+            pool.add_scaled(solution, length, &new.change);
+            pool.add_scaled(residual, -length, &new.image);
             let before = std::mem::replace(&mut error, inner(residual, residual).sqrt());
             slow_steps = if error > SLOW * before { slow_steps + 1 } else { 0 };
         }

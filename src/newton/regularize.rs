@@ -1,6 +1,6 @@
 //! Mészáros's regularisation: a positive diagonal for free columns, and a lift for tiny entries.
 
-use crate::parallel::Team;
+use crate::runtime::ThreadPool;
 
 /// A pivot on the wrong side of zero by this share of its terms is more than rounding: errors have grown.
 const UNSOUND_DAMAGE: f64 = 1e-8;
@@ -84,12 +84,12 @@ impl Regularization {
 
     /// Writes the regularised `diagonal`, whose zeros are the free columns, to `out`. Returns the
     /// typical entry of the interior columns, or zero if there are none.
-    pub(super) fn apply(self, diagonal: &[f64], interior: &[f64], out: &mut [f64], team: &Team) -> f64 {
-        let [log_sum, count] = team.sums([diagonal, interior], |[d, interior]| {
+    pub(super) fn apply(self, diagonal: &[f64], interior: &[f64], out: &mut [f64], pool: &ThreadPool) -> f64 {
+        let [log_sum, count] = pool.sums([diagonal, interior], |[d, interior]| {
             let counted = if d > 0.0 { interior } else { 0.0 };
             [counted * rough_log2(d), counted]
         });
-        let [inverse_least, inverse_least_of_all] = team.maxima([diagonal, interior], |[d, interior]| {
+        let [inverse_least, inverse_least_of_all] = pool.maxima([diagonal, interior], |[d, interior]| {
             let inverse = if d > 0.0 { 1.0 / d } else { 0.0 };
             [interior * inverse, inverse]
         });
@@ -106,7 +106,7 @@ impl Regularization {
 
         // That lift leaves a very small entry small. As rounding drives the share to its limit, it becomes a floor.
         let least = delta * self.share / SHARE_RANGE.1;
-        team.fill(out, [diagonal], move |[d]| {
+        pool.fill(out, [diagonal], move |[d]| {
             let lifted = if d < delta { (d * delta).sqrt().max(least) } else { d };
             if d > 0.0 { lifted } else { epsilon }
         });

@@ -1,7 +1,7 @@
 use super::*;
-use crate::memory::Budget;
+use crate::linalg::sparse::MatrixBuilder;
 use crate::options::{DenseColumns, System};
-use crate::sparse::MatrixBuilder;
+use crate::runtime::memory::Budget;
 
 /// Every back end, by the options that give it and by how its plan is described.
 const BACK_ENDS: &[(System, DenseColumns, &str)] = &[
@@ -77,7 +77,7 @@ impl Equations {
     }
 
     fn plan(&self, choice: impl Into<Choice>) -> Plan {
-        Plan::new(&self.matrix, choice.into(), Budget::new(f64::INFINITY, 1, 0, 0), &Team::new(1, None))
+        Plan::new(&self.matrix, choice.into(), Budget::new(f64::INFINITY, 1, 0, 0), &ThreadPool::new(1, None))
             .unwrap()
     }
 
@@ -87,16 +87,16 @@ impl Equations {
 
     /// The errors of the regularised solution, and after each of `steps` steps of (22).
     fn errors_with(&self, system: System, epsilon: f64, steps: usize) -> Vec<f64> {
-        let (team, plan) = (Team::new(1, None), self.plan(system));
-        let mut back_end = plan.back_end(&self.matrix, &team).unwrap();
+        let (pool, plan) = (ThreadPool::new(1, None), self.plan(system));
+        let mut back_end = plan.back_end(&self.matrix, &pool).unwrap();
         let regularized: Vec<f64> =
             self.diagonal.iter().map(|&d| if d == 0.0 { epsilon } else { d }).collect();
-        back_end.factor(&regularized, Safeguards::default(), &team).unwrap();
+        back_end.factor(&regularized, Safeguards::default(), &pool).unwrap();
         let (mut total, mut change) = (vec![0.0; self.rhs.len()], vec![0.0; self.rhs.len()]);
         let (mut residual, mut priced) = (self.rhs.clone(), self.diagonal.clone());
         let mut step = || {
-            back_end.solve(&residual, &mut change, &mut priced, &team);
-            team.add_scaled(&mut total, 1.0, &change);
+            back_end.solve(&residual, &mut change, &mut priced, &pool);
+            pool.add_scaled(&mut total, 1.0, &change);
             // All that a regularised solve leaves is -epsilon dx on the free columns.
             residual.fill(0.0);
             (0..priced.len())
@@ -123,15 +123,15 @@ fn for_every_back_end(shape: Shape, check: impl Fn(&Equations, &Plan, &str)) {
 
 #[test]
 fn every_back_end_solves_a_definite_system_and_prices_its_duals() {
-    let team = Team::new(1, None);
+    let pool = ThreadPool::new(1, None);
     for (rows, dense) in [(2, 0), (19, 0), (31, 1), (60, 2), (140, 14)] {
         for_every_back_end(Shape { rows, dense, ..Shape::default() }, |equations, plan, case| {
-            let mut back_end = plan.back_end(&equations.matrix, &team).unwrap();
+            let mut back_end = plan.back_end(&equations.matrix, &pool).unwrap();
             let (mut found, mut priced) = (vec![f64::NAN; equations.rhs.len()], equations.diagonal.clone());
             // Nothing may linger from an earlier factor or solve.
             for diagonal in [&vec![7.0; priced.len()], &equations.diagonal] {
-                assert_eq!(back_end.factor(diagonal, Safeguards::default(), &team).unwrap(), 0.0, "{case}");
-                back_end.solve(&equations.rhs, &mut found, &mut priced, &team);
+                assert_eq!(back_end.factor(diagonal, Safeguards::default(), &pool).unwrap(), 0.0, "{case}");
+                back_end.solve(&equations.rhs, &mut found, &mut priced, &pool);
             }
             assert!(equations.error(&found) < 1e-9, "{case}");
             let expected = image(&equations.matrix, &vec![0.0; priced.len()], &found);
@@ -142,7 +142,7 @@ fn every_back_end_solves_a_definite_system_and_prices_its_duals() {
 
 #[test]
 fn every_back_end_refines_to_the_unregularised_system() {
-    let (team, plain) = (Team::new(1, None), Shape { rows: 70, dense: 3, ..Shape::default() });
+    let (pool, plain) = (ThreadPool::new(1, None), Shape { rows: 70, dense: 3, ..Shape::default() });
     let shapes = [
         Shape { free: 4, ..plain },
         Shape { bare: 2, ..plain },
@@ -154,13 +154,12 @@ fn every_back_end_refines_to_the_unregularised_system() {
     for shape in shapes {
         for_every_back_end(shape, |equations, plan, case| {
             let Equations { matrix, diagonal, rhs, .. } = equations;
-            let mut newton =
-                Newton::new(matrix, plan.back_end(matrix, &team).unwrap(), Regularization::STANDARD);
+            let mut newton = Newton::new(matrix, plan, Regularization::STANDARD, &pool).unwrap();
             newton.diagonal.copy_from_slice(diagonal);
             newton.weights.fill(1e11);
-            newton.factor(&vec![1.0; diagonal.len()], &team).unwrap();
+            newton.factor(&vec![1.0; diagonal.len()], &pool).unwrap();
             let mut found = vec![0.0; rhs.len()];
-            newton.solve(rhs, &mut found, &team);
+            newton.solve(rhs, &mut found, &pool);
             let residual = distance(&image(matrix, diagonal, &found), rhs);
             assert!(residual < 1e-9, "{residual:e} in {case}");
             assert!(shape.free == 0 || newton.effort.refinement_steps > 0, "{case}");
@@ -206,7 +205,9 @@ fn the_normal_equations_border_a_few_dense_columns_and_split_many() {
         (0..dense * len).for_each(|i| builder.push([(i, 1.0)]));
         (0..dense).for_each(|j| builder.push((j * len..(j + 1) * len).map(|i| (i, 1.0))));
         let (matrix, budget) = (TwoWay::from_cols(builder.finish()), Budget::new(f64::INFINITY, 1, 0, 0));
-        Plan::new(&matrix, System::Normal.into(), budget, &Team::new(1, None)).unwrap().describe(dense * len)
+        Plan::new(&matrix, System::Normal.into(), budget, &ThreadPool::new(1, None))
+            .unwrap()
+            .describe(dense * len)
     };
     assert_eq!(chosen(1, 500), "Normal equations of 500 rows, bordered by 1 columns");
     assert_eq!(chosen(40, 240), "Normal equations of 9960 rows, with 40 columns split");

@@ -1,6 +1,7 @@
 //! A sparse matrix whose entries come and go in constant time, stored by rows and by columns.
 
-use crate::sparse::Matrix;
+use crate::linalg::arena::Arena;
+use crate::linalg::sparse::Matrix;
 
 /// A sum below this share of its terms is a cancellation, and becomes an exact zero.
 const CANCELLED: f64 = 1e-12;
@@ -27,79 +28,27 @@ impl Entry {
     }
 }
 
-#[derive(Clone, Copy, Default)]
-struct Span {
-    start: usize,
-    len: u32,
-    room: u32,
-}
-
-/// Unsorted lines in one arena. A line that outgrows its room moves to the end.
-struct Store {
-    spans: Vec<Span>,
-    entries: Vec<Entry>,
-}
-
-impl Store {
-    fn with_room(lens: impl Iterator<Item = u32>) -> Self {
-        let mut end = 0;
-        let span = |room| {
-            end += room as usize;
-            Span { start: end - room as usize, len: 0, room }
-        };
-        let spans = lens.map(span).collect();
-        let mut entries = Vec::with_capacity(2 * end);
-        entries.resize(end, Entry::default());
-        Self { spans, entries }
-    }
-
-    #[inline]
-    fn line(&self, k: usize) -> &[Entry] {
-        &self.entries[self.spans[k].start..][..self.spans[k].len as usize]
-    }
-
-    #[inline]
-    fn at(&mut self, k: usize, place: u32) -> &mut Entry {
-        &mut self.entries[self.spans[k].start + place as usize]
-    }
-
-    #[inline]
-    fn push(&mut self, k: usize, entry: Entry) {
-        let span = &mut self.spans[k];
-        if span.len == span.room {
-            let old = span.start..span.start + span.len as usize;
-            (span.start, span.room) = (self.entries.len(), span.len + span.len / 2 + 4);
-            self.entries.extend_from_within(old);
-            self.entries.resize(span.start + span.room as usize, Entry::default());
-        }
-        self.entries[span.start + span.len as usize] = entry;
-        span.len += 1;
-    }
-
-    /// Fills the gap at `place` with the line's last entry.
-    #[inline]
-    fn remove(&mut self, k: usize, place: u32, crossing: &mut Self) {
-        self.spans[k].len -= 1;
-        let len = self.spans[k].len;
-        if place != len {
-            let moved = *self.at(k, len);
-            *self.at(k, place) = moved;
-            crossing.at(moved.index(), moved.twin).twin = place;
-        }
-    }
-
-    fn clear(&mut self, k: usize, crossing: &mut Self) {
-        for place in 0..self.spans[k].len {
-            let entry = *self.at(k, place);
-            crossing.remove(entry.index(), entry.twin, self);
-        }
-        self.spans[k].len = 0;
+/// Takes the entry at `place` out of line `k`, and tells the twin of the one that fills the gap.
+#[inline]
+fn remove(lines: &mut Arena<Entry>, k: usize, place: u32, crossing: &mut Arena<Entry>) {
+    lines.swap_remove(k, place as usize);
+    if let Some(moved) = lines.line(k).get(place as usize) {
+        crossing.line_mut(moved.index())[moved.twin as usize].twin = place;
     }
 }
 
+fn clear(lines: &mut Arena<Entry>, k: usize, crossing: &mut Arena<Entry>) {
+    for place in 0..lines.len_of(k) {
+        let entry = lines.line(k)[place];
+        remove(crossing, entry.index(), entry.twin, lines);
+    }
+    lines.truncate(k, 0);
+}
+
+/// Its lines are unsorted.
 pub(super) struct DynamicMatrix {
-    rows: Store,
-    cols: Store,
+    rows: Arena<Entry>,
+    cols: Arena<Entry>,
     nonzeros: usize,
 }
 
@@ -107,22 +56,16 @@ impl DynamicMatrix {
     pub fn from_cols(source: &Matrix) -> Self {
         let mut row_lens = vec![0; source.depth()];
         source.view().index.iter().for_each(|&i| row_lens[i as usize] += 1);
-        let mut rows = Store::with_room(row_lens.into_iter());
-        let mut cols = Store {
-            spans: Vec::with_capacity(source.lines()),
-            entries: Vec::with_capacity(2 * source.nonzeros()),
+        let col_lens = (0..source.lines()).map(|j| source.len_of(j) as u32);
+        let mut matrix = Self {
+            rows: Arena::with_capacities(row_lens.into_iter(), source.nonzeros()),
+            cols: Arena::with_capacities(col_lens, source.nonzeros()),
+            nonzeros: 0,
         };
         for j in 0..source.lines() {
-            let len = source.len_of(j) as u32;
-            cols.spans.push(Span { start: cols.entries.len(), len, room: len });
-            cols.entries.extend(source.entries(j).zip(0..).map(|((i, value), in_col)| {
-                let in_row = rows.spans[i].len;
-                rows.spans[i].len += 1;
-                *rows.at(i, in_row) = Entry { index: j as u32, twin: in_col, value };
-                Entry { index: i as u32, twin: in_row, value }
-            }));
+            source.entries(j).for_each(|(i, value)| matrix.insert(i, j, value));
         }
-        Self { rows, cols, nonzeros: source.nonzeros() }
+        matrix
     }
 
     #[inline]
@@ -137,7 +80,7 @@ impl DynamicMatrix {
 
     #[inline]
     pub fn row_len(&self, i: usize) -> usize {
-        self.rows.spans[i].len as usize
+        self.rows.len_of(i)
     }
 
     pub fn nonzeros(&self) -> usize {
@@ -146,12 +89,12 @@ impl DynamicMatrix {
 
     pub fn clear_row(&mut self, i: usize) {
         self.nonzeros -= self.row_len(i);
-        self.rows.clear(i, &mut self.cols);
+        clear(&mut self.rows, i, &mut self.cols);
     }
 
     pub fn clear_col(&mut self, j: usize) {
         self.nonzeros -= self.col(j).len();
-        self.cols.clear(j, &mut self.rows);
+        clear(&mut self.cols, j, &mut self.rows);
     }
 
     /// Adds `change` to an entry, and returns its old and new value. It searches the shorter line.
@@ -168,22 +111,22 @@ impl DynamicMatrix {
             }
             return (0.0, change);
         };
-        let old = self.rows.at(i, in_row).value;
+        let old = self.rows.line_mut(i)[in_row as usize].value;
         let new = cancel(old, change);
         if new == 0.0 {
-            self.rows.remove(i, in_row, &mut self.cols);
-            self.cols.remove(j, in_col, &mut self.rows);
+            remove(&mut self.rows, i, in_row, &mut self.cols);
+            remove(&mut self.cols, j, in_col, &mut self.rows);
             self.nonzeros -= 1;
         } else {
-            self.rows.at(i, in_row).value = new;
-            self.cols.at(j, in_col).value = new;
+            self.rows.line_mut(i)[in_row as usize].value = new;
+            self.cols.line_mut(j)[in_col as usize].value = new;
         }
         (old, new)
     }
 
     #[inline]
     fn insert(&mut self, i: usize, j: usize, value: f64) {
-        let (in_row, in_col) = (self.rows.spans[i].len, self.cols.spans[j].len);
+        let (in_row, in_col) = (self.rows.len_of(i) as u32, self.cols.len_of(j) as u32);
         self.rows.push(i, Entry { index: j as u32, twin: in_col, value });
         self.cols.push(j, Entry { index: i as u32, twin: in_row, value });
         self.nonzeros += 1;

@@ -8,12 +8,12 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use postsolve::Postsolve;
+use postsolve::Postsolve;
 use problem::{Problem, Reducing};
 use rules::*;
 
 use crate::model::{Lp, Point};
-use crate::parallel::Team;
+use crate::runtime::ThreadPool;
 
 /// Another round of whole-model passes follows if the last removed this share of the rows and columns.
 const WORTH_ANOTHER_ROUND: f64 = 0.04;
@@ -48,9 +48,17 @@ pub(crate) struct Rules(u32);
 
 impl Rules {
     pub const ALL: Self = Self(u32::MAX);
+    pub const NONE: Self = Self(0);
+    /// No reduction that combines rows or drops bounds.
+    pub const LIGHT: Self = Self::ALL
+        .with(Rule::RelaxBounds, false)
+        .with(Rule::EliminateFree, false)
+        .with(Rule::Doubleton, false)
+        .with(Rule::ParallelCols, false)
+        .with(Rule::DominatedCols, false);
 
-    pub fn with(self, rule: Rule, on: bool) -> Self {
-        Self((self.0 & !(1 << rule as u32)) | (u32::from(on) << rule as u32))
+    pub const fn with(self, rule: Rule, on: bool) -> Self {
+        Self((self.0 & !(1 << rule as u32)) | ((on as u32) << rule as u32))
     }
 
     pub fn has(self, rule: Rule) -> bool {
@@ -65,10 +73,38 @@ pub(crate) struct Counts {
     pub free_eliminated: usize,
 }
 
-pub(crate) struct Presolved {
-    pub lp: Lp,
-    pub postsolve: Postsolve,
+/// A model after presolve, with the way back.
+pub(crate) struct Presolved<'a> {
+    original: &'a Lp,
+    reduced: Option<(Lp, Postsolve)>,
     pub counts: Counts,
+}
+
+impl Presolved<'_> {
+    /// Whether any rule was on.
+    pub fn is_reduced(&self) -> bool {
+        self.reduced.is_some()
+    }
+
+    pub fn lp(&self) -> &Lp {
+        self.reduced.as_ref().map_or(self.original, |(lp, _)| lp)
+    }
+
+    /// The point of the original model for a point of [`Presolved::lp`].
+    pub fn restore(&self, point: Point) -> Point {
+        match &self.reduced {
+            Some((lp, postsolve)) => postsolve.restore(self.original, lp, &point),
+            None => point,
+        }
+    }
+
+    /// The same for a primal and a dual ray.
+    pub fn restore_rays(&self, rays: Point) -> Point {
+        match &self.reduced {
+            Some((lp, postsolve)) => postsolve.restore_rays(self.original, lp, &rays),
+            None => rays,
+        }
+    }
 }
 
 type LineRule = (Rule, fn(&mut Problem, usize) -> Reducing);
@@ -92,22 +128,25 @@ const PASSES: [Pass; 3] = [
     (Rule::DominatedCols, dominated_cols::apply),
 ];
 
-/// Reduces `lp` by `rules`. If the team is told to stop, it returns the reductions made so far.
+/// Reduces `lp` by `rules`. If the pool is told to stop, it returns the reductions made so far.
 /// At a sign that there is no optimum it fails with likely rays of `lp`, which have yet to be checked.
-pub(crate) fn presolve(lp: &Lp, rules: Rules, team: &Team) -> Result<Presolved, Point> {
+pub(crate) fn presolve<'a>(lp: &'a Lp, rules: Rules, pool: &ThreadPool) -> Result<Presolved<'a>, Point> {
+    if rules == Rules::NONE {
+        return Ok(Presolved { original: lp, reduced: None, counts: Counts::default() });
+    }
     let mut run = Run {
         problem: Problem::new(lp),
         rules,
         counts: Counts::default(),
         tightened_at: f64::INFINITY,
-        team,
+        pool,
     };
     let outcome = run.reduce();
     let Run { problem, counts, .. } = run;
     let (reduced, rows, cols) = problem.remainder();
     let postsolve = Postsolve { trail: problem.trail, rows, cols };
     match outcome {
-        Ok(()) => Ok(Presolved { lp: reduced, postsolve, counts }),
+        Ok(()) => Ok(Presolved { original: lp, reduced: Some((reduced, postsolve)), counts }),
         Err(sign) => Err(postsolve.rays_behind(lp, &reduced, sign)),
     }
 }
@@ -118,7 +157,7 @@ struct Run<'a> {
     counts: Counts,
     /// The size at the last search for strictly implied bounds.
     tightened_at: f64,
-    team: &'a Team<'a>,
+    pool: &'a ThreadPool<'a>,
 }
 
 impl Run<'_> {
@@ -127,7 +166,7 @@ impl Run<'_> {
     }
 
     fn may(&self, rule: Rule) -> bool {
-        self.rules.has(rule) && self.team.check().is_ok()
+        self.rules.has(rule) && self.pool.check().is_ok()
     }
 
     fn reduce(&mut self) -> Reducing {
@@ -181,7 +220,7 @@ impl Run<'_> {
             for (by_rows, rules) in [(true, &ROW_RULES), (false, &COL_RULES)] {
                 for k in self.problem.lines(by_rows).take_changed() {
                     looks += 1;
-                    if looks % CHECK_INTERVAL == 0 && self.team.check().is_err() {
+                    if looks % CHECK_INTERVAL == 0 && self.pool.check().is_err() {
                         return Ok(());
                     }
                     for &(rule, apply) in rules {

@@ -97,7 +97,7 @@ impl Trail {
 }
 
 /// Turns points of the reduced model into points of the original.
-pub(crate) struct Postsolve {
+pub(super) struct Postsolve {
     pub(super) trail: Trail,
     /// The original number of each remaining row and column.
     pub(super) rows: Vec<usize>,

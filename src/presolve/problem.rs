@@ -3,8 +3,8 @@
 use super::interval::{Activity, Interval};
 use super::matrix::{DynamicMatrix, cancel};
 use super::postsolve::Trail;
+use crate::linalg::sparse::MatrixBuilder;
 use crate::model::Lp;
-use crate::sparse::MatrixBuilder;
 
 /// A sign that the model has no optimum: the nonzero items of a likely ray of what is left of it.
 pub(super) enum NoOptimum {

@@ -3,9 +3,9 @@
 mod cases;
 mod shapes;
 
-use super::{Presolved, Rule, Rules, presolve};
+use super::{Rule, Rules, presolve};
 use crate::model::{Lp, Point};
-use crate::parallel::Team;
+use crate::runtime::ThreadPool;
 use crate::testing::{HugeBounds, Planted, check_optimal, seeds, solvable};
 use crate::{Model, Solver, Status};
 
@@ -30,7 +30,7 @@ const RULES: [Rule; 14] = [
 ];
 
 fn only(rules: impl IntoIterator<Item = Rule>) -> Rules {
-    rules.into_iter().fold(Rules(0), |set, rule| set.with(rule, true))
+    rules.into_iter().fold(Rules::NONE, |set, rule| set.with(rule, true))
 }
 
 fn model_of(lp: &Lp) -> Model {
@@ -59,9 +59,9 @@ fn without_huge_bounds(model: &Model) -> Model {
 /// The reduced model, once its solution has been restored and found optimal.
 fn round_trip(Planted { model, optimum }: &Planted, rules: Rules) -> Result<Model, String> {
     let original = Lp::new(model);
-    let Presolved { lp, postsolve, .. } =
-        presolve(&original, rules, &Team::new(1, None)).map_err(|_| "presolve sees no optimum")?;
-    let reduced = model_of(&lp);
+    let presolved =
+        presolve(&original, rules, &ThreadPool::new(1, None)).map_err(|_| "presolve sees no optimum")?;
+    let reduced = model_of(presolved.lp());
     let mut solver = Solver::new();
     solver.options.presolve = false;
     let solution = solver.solve(&without_huge_bounds(&reduced)).unwrap();
@@ -71,7 +71,7 @@ fn round_trip(Planted { model, optimum }: &Planted, rules: Rules) -> Result<Mode
     let sign = model.sense.sign();
     check_optimal(&reduced, &solution.col_values, &solution.row_duals, sign * optimum)
         .map_err(|fault| format!("in the reduced model, {fault}"))?;
-    let point = postsolve.restore(&original, &lp, &Point { x: solution.col_values, y: solution.row_duals });
+    let point = presolved.restore(Point { x: solution.col_values, y: solution.row_duals });
     let duals: Vec<f64> = point.y.iter().map(|y| sign * y).collect();
     check_optimal(model, &point.x, &duals, *optimum).map_err(|fault| format!("after postsolve, {fault}"))?;
     Ok(reduced)

@@ -2,14 +2,14 @@
 
 use super::{NONBASIC, SINGULAR, Simplex};
 use crate::error::Halt;
-use crate::lu::{Lu, Member, Sparse};
+use crate::linalg::lu::{Lu, Member, Sparse};
 
 /// Entries of the tableau below this are rounding error.
 const NEGLIGIBLE: f64 = 1e-13;
 /// The second solve refines the first.
-const SOLVES: usize = 2;
+const REFINING_SOLVES: usize = 2;
 /// A reduced cost is uncertain by this share of its terms, so no tolerance is held below that.
-const ROUNDING: f64 = 1e-13;
+const REDUCED_COST_ROUNDING: f64 = 1e-13;
 
 impl Simplex<'_> {
     pub(super) fn adopt(&mut self, members: &[Member]) {
@@ -37,7 +37,7 @@ impl Simplex<'_> {
             let (cols, all) = (self.model.cols() as u32, self.x.len() as u32);
             let basic: Vec<u32> = (cols..all).chain(0..cols).filter(|&j| self.is_basic(j as usize)).collect();
             let members;
-            (self.lu, members) = Lu::new(matrix, rows, &basic, SINGULAR, self.team)?;
+            (self.lu, members) = Lu::new(matrix, rows, &basic, SINGULAR, self.pool)?;
             self.adopt(&members);
             self.must_refactor = false;
         }
@@ -132,7 +132,7 @@ impl Simplex<'_> {
     pub(super) fn compute_values(&mut self) {
         let rows = self.model.matrix.rows.view();
         self.basic.iter().for_each(|&j| self.x[j as usize] = 0.0);
-        for _ in 0..SOLVES {
+        for _ in 0..REFINING_SOLVES {
             self.column.clear();
             let residuals = (0..self.basic.len()).map(|i| (i as u32, rows.dot(i, &self.x)));
             self.column.extend(residuals.filter(|item| item.1 != 0.0));
@@ -145,7 +145,7 @@ impl Simplex<'_> {
 
     pub(super) fn compute_reduced_costs(&mut self) {
         let (cols, mut y) = (self.model.matrix.cols.view(), vec![0.0; self.basic.len()]);
-        for _ in 0..SOLVES {
+        for _ in 0..REFINING_SOLVES {
             let residual = |j: usize| self.data.cost[j] - cols.dot(j, &y);
             let residuals = (0..).zip(&self.basic).map(|(position, &j)| (position, residual(j as usize)));
             self.inverse_row.clear();
@@ -157,7 +157,7 @@ impl Simplex<'_> {
         for j in 0..self.z.len() {
             let (priced, size) = cols.dot_and_size(j, &y);
             self.z[j] = if self.is_basic(j) { 0.0 } else { self.data.cost[j] - priced };
-            self.dual_tolerance[j] = self.dual_tolerance[j].max(ROUNDING * size);
+            self.dual_tolerance[j] = self.dual_tolerance[j].max(REDUCED_COST_ROUNDING * size);
         }
         self.work += self.model.size();
     }

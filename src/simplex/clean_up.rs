@@ -80,7 +80,7 @@ impl Simplex<'_> {
     ) -> Result<bool, Halt> {
         let mut stalled = 0;
         while !self.is_worn() && self.work() <= most_work {
-            self.team.check()?;
+            self.pool.check()?;
             self.work += shortlist.len();
             let outcome = if dual { self.dual_pivot(shortlist) } else { self.primal_pivot(shortlist) };
             match outcome {

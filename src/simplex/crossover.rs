@@ -7,30 +7,33 @@
 
 use super::ratio::harris;
 use super::{Simplex, Tableau};
-use crate::certify::Checked;
 use crate::error::Halt;
-use crate::parallel::Team;
-use crate::standard::centring_factor;
+use crate::linalg::scale::centring_factor;
+use crate::runtime::ThreadPool;
 
 /// A column with a smaller pivot stays out of the starting basis. A push brings it in if it is needed.
 const LEAST_STARTING_PIVOT: f64 = 1e-3;
 /// Smaller entries block no push. What that leaves is for the clean-up.
-const LEAST_PIVOT: f64 = 1e-6;
+const LEAST_PUSH_PIVOT: f64 = 1e-6;
 /// A scaled distance or multiplier this small is none.
 const NEGLIGIBLE: f64 = 1e-12;
 /// A repair of the basis makes new pushes necessary.
-const ROUNDS: usize = 3;
+const PUSH_ROUNDS: usize = 3;
 
 impl<'a> Simplex<'a> {
-    /// A basis that is optimal but for the errors of `point`.
-    pub fn cross_over(model: &'a Tableau, point: &Checked, team: &'a Team<'a>) -> Result<Self, Halt> {
-        let values = point.x.iter().chain(&point.activity);
+    /// A basis that is optimal but for the errors of the `values` and `multipliers`: the columns', then the rows'.
+    pub fn cross_over(
+        model: &'a Tableau,
+        values: [&[f64]; 2],
+        multipliers: [&[f64]; 2],
+        pool: &'a ThreadPool<'a>,
+    ) -> Result<Self, Halt> {
+        let [values, multipliers] = [values, multipliers].map(|parts| parts.into_iter().flatten());
         let mut x: Vec<f64> = values.zip(&model.scale).map(|(x, scale)| x / scale).collect();
-        let mut z: Vec<f64> =
-            point.z.iter().chain(&point.y).zip(&model.scale).map(|(z, scale)| z * scale).collect();
+        let mut z: Vec<f64> = multipliers.zip(&model.scale).map(|(z, scale)| z * scale).collect();
         let candidates = partition(model, &mut x, &mut z);
-        let mut simplex = Self::new(model, (x, z), &candidates, LEAST_STARTING_PIVOT, team)?;
-        for _ in 0..ROUNDS {
+        let mut simplex = Self::new(model, (x, z), &candidates, LEAST_STARTING_PIVOT, pool)?;
+        for _ in 0..PUSH_ROUNDS {
             let mut basic: Vec<usize> = simplex.basic.iter().map(|&j| j as usize).collect();
             basic.retain(|&j| simplex.z[j] != 0.0);
             basic.sort_by(|&a, &b| simplex.z[b].abs().total_cmp(&simplex.z[a].abs()));
@@ -45,10 +48,10 @@ impl<'a> Simplex<'a> {
         if !self.is_basic(j) {
             return Ok(());
         }
-        self.team.check()?;
+        self.pool.check()?;
         self.load_row(j);
         let direction = -self.z[j].signum();
-        let Some(blocker) = harris(self.dual_blockers(direction, LEAST_PIVOT), self.z[j].abs()) else {
+        let Some(blocker) = harris(self.dual_blockers(direction, LEAST_PUSH_PIVOT), self.z[j].abs()) else {
             self.move_dual(j, -self.z[j]);
             self.keep_dual_feasible();
             return Ok(());
@@ -77,11 +80,11 @@ impl<'a> Simplex<'a> {
         if self.is_basic(j) || self.x[j] == target {
             return Ok(());
         }
-        self.team.check()?;
+        self.pool.check()?;
         self.refresh_factor()?;
         self.load_column(j);
         let change = target - self.x[j];
-        let blocker = harris(self.primal_blockers(change.signum(), LEAST_PIVOT), change.abs());
+        let blocker = harris(self.primal_blockers(change.signum(), LEAST_PUSH_PIVOT), change.abs());
         self.move_primal(j, blocker.map_or(change, |blocker| change.signum() * blocker.step.max(0.0)));
         for &(position, _) in &self.column {
             let k = self.basic[position as usize] as usize;
@@ -108,11 +111,11 @@ fn partition(model: &Tableau, x: &mut [f64], z: &mut [f64]) -> Vec<u32> {
     let mut interior = Vec::new();
     for j in 0..x.len() {
         let (lower, upper) = (data.lower[j], data.upper[j]);
-        let (leaned_on, distance) =
+        let (paired_bound, distance) =
             (if z[j] > 0.0 { lower } else { upper }, (x[j] - lower).min(upper - x[j]));
         let has_multiplier = z[j].abs() > NEGLIGIBLE * cost_size;
-        if lower == upper || (has_multiplier && balance * (x[j] - leaned_on).abs() <= z[j].abs()) {
-            (x[j], z[j]) = (leaned_on, if has_multiplier { z[j] } else { 0.0 });
+        if lower == upper || (has_multiplier && balance * (x[j] - paired_bound).abs() <= z[j].abs()) {
+            (x[j], z[j]) = (paired_bound, if has_multiplier { z[j] } else { 0.0 });
             continue;
         }
         if distance > NEGLIGIBLE {

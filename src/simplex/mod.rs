@@ -14,15 +14,15 @@ mod ratio;
 mod shortlist;
 
 use crate::error::Halt;
-use crate::lu::{Lu, Sparse};
+use crate::linalg::lu::{Lu, Sparse};
+use crate::linalg::scale::{Scaling, factors};
+use crate::linalg::sparse::{MatrixBuilder, TwoWay};
 use crate::model::{Basis, BasisStatus, Lp, Point};
-use crate::parallel::Team;
-use crate::sparse::{MatrixBuilder, TwoWay};
-use crate::standard::{Scaling, factors};
+use crate::runtime::ThreadPool;
 
 const NONBASIC: u32 = u32::MAX;
 /// The infeasibility allowed in the model's units, and at most that in the scaled ones.
-const TOLERANCE: f64 = 3e-9;
+const INFEASIBILITY: f64 = 3e-9;
 const MOST_SCALED_TOLERANCE: f64 = 1e-8;
 /// A column whose pivot would be smaller depends on the others of the basis.
 const SINGULAR: f64 = 1e-10;
@@ -47,7 +47,7 @@ pub(crate) struct Tableau {
 /// A basis, with values and reduced costs that are kept up to date through its changes.
 pub(crate) struct Simplex<'a> {
     model: &'a Tableau,
-    team: &'a Team<'a>,
+    pool: &'a ThreadPool<'a>,
     data: Data,
     x: Vec<f64>,
     z: Vec<f64>,
@@ -122,19 +122,19 @@ impl<'a> Simplex<'a> {
         (x, z): (Vec<f64>, Vec<f64>),
         candidates: &[u32],
         least_pivot: f64,
-        team: &'a Team<'a>,
+        pool: &'a ThreadPool<'a>,
     ) -> Result<Self, Halt> {
-        let (lu, members) = Lu::new(model.matrix.cols.view(), model.rows(), candidates, least_pivot, team)?;
+        let (lu, members) = Lu::new(model.matrix.cols.view(), model.rows(), candidates, least_pivot, pool)?;
         let tolerances = |unit: fn(f64) -> f64| {
             model
                 .scale
                 .iter()
-                .map(|scale| (TOLERANCE * unit(scale.abs())).min(MOST_SCALED_TOLERANCE))
+                .map(|scale| (INFEASIBILITY * unit(scale.abs())).min(MOST_SCALED_TOLERANCE))
                 .collect()
         };
         let mut simplex = Self {
             model,
-            team,
+            pool,
             data: model.data.clone(),
             x,
             z,
@@ -156,7 +156,7 @@ impl<'a> Simplex<'a> {
     }
 
     /// Starts from `basis`, repairing it if it is singular. Further columns are nonbasic, further rows basic.
-    pub fn from_basis(model: &'a Tableau, basis: &Basis, team: &'a Team<'a>) -> Result<Self, Halt> {
+    pub fn from_basis(model: &'a Tableau, basis: &Basis, pool: &'a ThreadPool<'a>) -> Result<Self, Halt> {
         use std::iter::repeat;
         let cols = basis.cols.iter().copied().chain(repeat(BasisStatus::AtLower)).take(model.cols());
         let rows = basis.rows.iter().copied().chain(repeat(BasisStatus::Basic)).take(model.rows());
@@ -169,7 +169,7 @@ impl<'a> Simplex<'a> {
                 candidates.push(j as u32);
             }
         }
-        Self::new(model, (x, vec![0.0; model.variables()]), &candidates, SINGULAR, team)
+        Self::new(model, (x, vec![0.0; model.variables()]), &candidates, SINGULAR, pool)
     }
 
     pub fn basis(&self) -> Basis {

@@ -6,11 +6,11 @@ use super::ratio::harris;
 use super::shortlist::Shortlist;
 
 impl Simplex<'_> {
-    /// Gives a basic variable a little more room.
+    /// Widens the bounds of a basic variable a little.
     pub(super) fn perturb_bounds(&mut self, j: usize) {
-        let room = jitter(j) * self.primal_tolerance[j];
-        self.data.lower[j] -= room;
-        self.data.upper[j] += room;
+        let widening = jitter(j) * self.primal_tolerance[j];
+        self.data.lower[j] -= widening;
+        self.data.upper[j] += widening;
     }
 
     pub(super) fn primal_pivot(&mut self, shortlist: &mut Shortlist) -> Pivoting {

@@ -18,7 +18,7 @@ impl Simplex<'_> {
         self.compute_reduced_costs();
         let (mut costs, mut bounds) = (Vec::new(), Vec::new());
         for (j, &scale) in self.model.scale.iter().enumerate() {
-            self.team.check()?;
+            self.pool.check()?;
             if j < self.model.cols() {
                 let (least, most) = self.cost_range(j);
                 costs.push((least / scale, most / scale));
@@ -38,10 +38,10 @@ impl Simplex<'_> {
                 [1.0, -1.0].map(|direction| first_step(self.dual_blockers(direction, LEAST_ENTRY)));
             return (cost - fall, cost + rise);
         }
-        let room = |direction: f64| {
+        let most_change = |direction: f64| {
             if self.can_move(j, direction) { (direction * self.z[j]).max(0.0) } else { f64::INFINITY }
         };
-        (cost - room(1.0), cost + room(-1.0))
+        (cost - most_change(1.0), cost + most_change(-1.0))
     }
 
     /// For a nonbasic variable, the range of the bound that it stands on; for a basic one, of its nearer bound.

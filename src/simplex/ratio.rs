@@ -16,9 +16,9 @@ pub(super) struct Blocker {
 
 impl Blocker {
     #[inline]
-    fn new(variable: usize, room: f64, tolerance: f64, size: f64) -> Self {
+    fn new(variable: usize, distance: f64, tolerance: f64, size: f64) -> Self {
         // Half the tolerance, so that rounding does not turn the step's own result into a violation.
-        Self { variable, step: room / size, relaxed: (room + 0.5 * tolerance).max(0.0) / size, size }
+        Self { variable, step: distance / size, relaxed: (distance + 0.5 * tolerance).max(0.0) / size, size }
     }
 }
 
@@ -48,8 +48,8 @@ impl Simplex<'_> {
             #[inline(always)]
             move |&(position, entry)| {
                 let (j, motion) = (self.basic[position as usize] as usize, -direction * entry);
-                let room = (self.bound_towards(j, motion) - self.x[j]) * motion.signum();
-                room.is_finite().then(|| Blocker::new(j, room, self.primal_tolerance[j], entry.abs()))
+                let distance = (self.bound_towards(j, motion) - self.x[j]) * motion.signum();
+                distance.is_finite().then(|| Blocker::new(j, distance, self.primal_tolerance[j], entry.abs()))
             },
         )
     }

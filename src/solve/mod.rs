@@ -1,29 +1,20 @@
-//! The pipeline from a model to its solution.
+//! From a model to its solution. `pipeline` is one attempt, and `recovery` the loop over attempts.
 
 mod attempt;
-mod end_game;
-mod ladder;
-mod legs;
-mod question;
-mod referee;
-mod report;
+mod auxiliary;
+mod pipeline;
+mod recovery;
 mod sensitivity;
-mod stage;
-mod stall;
 mod vertex;
 
-use std::cell::RefCell;
-
-use referee::{Proof, Referee};
 use vertex::Vertex;
 
-use crate::certify::Checked;
+use crate::certify::{Certificate, Certifier, Checked};
 use crate::error::Halt;
-use crate::memory::Budget;
 use crate::model::Lp;
-use crate::monitor::Monitor;
 use crate::newton::PlanCache;
-use crate::parallel::Team;
+use crate::runtime::memory::Budget;
+use crate::runtime::{Monitor, Runtime, Stop, ThreadPool};
 use crate::{Basis, Model, Observer, Options, Ranges, Result, Sense, Solution, Statistics, Status};
 
 /// More threads than this rarely help one factorisation, so `threads=0` takes no more.
@@ -61,25 +52,30 @@ impl Solver {
     /// Solves `model`, sending the log and the progress to `observer`.
     pub fn solve_observed(&mut self, model: &Model, observer: &mut dyn Observer) -> Result<Solution> {
         let options = &self.options;
-        let monitor = &Monitor::new(options, observer);
+        let monitor = &Monitor::new(options, model.sense.sign(), observer);
         let (nonzeros, lines) = (model.num_nonzeros(), model.num_rows() + model.num_cols());
         let budget = Budget::new(options.memory_limit, thread_count(options, nonzeros), nonzeros, lines);
         budget.admit_presolve()?;
         let lp = Lp::new(model);
-        let team = &Team::new(budget.threads, Some(monitor));
-        let plans = RefCell::new(&mut self.plans);
-        let around = Surroundings { options, sense: model.sense, monitor, team, budget, plans };
+        let pool = &ThreadPool::new(budget.threads, Some(monitor));
+        let runtime = Runtime { monitor, pool, budget };
         let mut statistics = Statistics::default();
         let start = self.given_basis.as_ref().or(self.last_basis.as_ref().filter(|_| options.crossover));
-        let (proof, point, basis) = find(&lp, start, &around, &mut statistics)?;
+        let (certificate, point, basis) =
+            find(&lp, start, &mut self.plans, options, runtime, &mut statistics)?;
         statistics.iterations = monitor.iterations() as f64;
         statistics.seconds = monitor.seconds();
-        let unproved = monitor.stopped().unwrap_or(Status::NumericalTrouble);
+        let unproved = match monitor.stopped() {
+            Some(Stop::IterationLimit) => Status::IterationLimit,
+            Some(Stop::TimeLimit) => Status::TimeLimit,
+            Some(Stop::Interrupted) => Status::Interrupted,
+            None => Status::NumericalTrouble,
+        };
         self.given_basis = None;
         if basis.is_some() {
             self.last_basis.clone_from(&basis);
         }
-        Ok(Solution { basis, ..solution(proof, unproved, point, model.sense, statistics) })
+        Ok(Solution { basis, ..solution(certificate, unproved, point, model.sense, statistics) })
     }
 
     /// Makes the next solve start from `basis` with the simplex method, and go over to the interior-point method
@@ -99,36 +95,30 @@ impl Solver {
 fn find(
     lp: &Lp,
     start: Option<&Basis>,
-    around: &Surroundings,
+    plans: &mut PlanCache,
+    options: &Options,
+    runtime: Runtime,
     statistics: &mut Statistics,
-) -> Result<(Option<Proof>, Checked, Option<Basis>)> {
-    let optimal = |Vertex { basis, point }| (Some(Proof::Optimal), point, Some(basis));
+) -> Result<(Option<Certificate>, Checked, Option<Basis>)> {
+    let optimal = |Vertex { basis, point }| (Some(Certificate::Optimal), point, Some(basis));
     let fits = |start: &&Basis| {
         start.cols.len() <= lp.cols() && start.rows.len() <= lp.rows() && !lp.has_crossed_bounds()
     };
-    if let Some(vertex) =
-        start.filter(fits).and_then(|start| vertex::from_basis(lp, start, around, statistics))
+    if let Some(vertex) = start
+        .filter(fits)
+        .and_then(|start| vertex::from_basis(lp, start, options.tolerance, runtime, statistics))
     {
         return Ok(optimal(vertex));
     }
-    let mut referee = Referee::new(lp, around.options.tolerance);
-    if let Err(Halt::Failed(error)) = ladder::climb(&mut referee, around, statistics) {
+    let mut certifier = Certifier::new(lp, options.tolerance);
+    if let Err(Halt::Failed(error)) = recovery::run(&mut certifier, plans, options, runtime, statistics) {
         return Err(error);
     }
-    let (proof, point) = referee.into_verdict();
-    let crosses = around.options.crossover && matches!(proof, Some(Proof::Optimal));
-    let vertex = crosses.then(|| vertex::cross_over(lp, &point, around, statistics)).flatten();
-    Ok(vertex.map_or((proof, point, None), optimal))
-}
-
-/// What stays the same through a solve.
-struct Surroundings<'a, 'o> {
-    options: &'a Options,
-    sense: Sense,
-    monitor: &'a Monitor<'o>,
-    team: &'a Team<'a>,
-    budget: Budget,
-    plans: RefCell<&'a mut PlanCache>,
+    let (certificate, point) = certifier.into_verdict();
+    let crosses = options.crossover && matches!(certificate, Some(Certificate::Optimal));
+    let vertex =
+        crosses.then(|| vertex::cross_over(lp, &point, options.tolerance, runtime, statistics)).flatten();
+    Ok(vertex.map_or((certificate, point, None), optimal))
 }
 
 fn thread_count(options: &Options, nonzeros: usize) -> usize {
@@ -139,19 +129,19 @@ fn thread_count(options: &Options, nonzeros: usize) -> usize {
     }
 }
 
-/// The solution in the sense of the user's model. Without a proof, its status is `unproved`.
+/// The solution in the sense of the user's model. Without a certificate, its status is `unproved`.
 fn solution(
-    proof: Option<Proof>,
+    certificate: Option<Certificate>,
     unproved: Status,
     point: Checked,
     sense: Sense,
     mut statistics: Statistics,
 ) -> Solution {
-    let (status, dual_ray, primal_ray) = match proof {
-        Some(Proof::Optimal) => (Status::Optimal, None, None),
-        Some(Proof::CrossedBounds) => (Status::Infeasible, None, None),
-        Some(Proof::Infeasible(ray)) => (Status::Infeasible, Some(ray), None),
-        Some(Proof::Unbounded(ray)) => (Status::Unbounded, None, Some(ray)),
+    let (status, dual_ray, primal_ray) = match certificate {
+        Some(Certificate::Optimal) => (Status::Optimal, None, None),
+        Some(Certificate::CrossedBounds) => (Status::Infeasible, None, None),
+        Some(Certificate::Infeasible(ray)) => (Status::Infeasible, Some(ray), None),
+        Some(Certificate::Unbounded(ray)) => (Status::Unbounded, None, Some(ray)),
         None => (unproved, None, None),
     };
     // Adding zero turns -0 into 0.

@@ -3,9 +3,9 @@
 use super::vertex::tableau;
 use crate::certify::check;
 use crate::error::Halt;
-use crate::memory::Budget;
 use crate::model::Lp;
-use crate::parallel::Team;
+use crate::runtime::ThreadPool;
+use crate::runtime::memory::Budget;
 use crate::simplex::Simplex;
 use crate::{Basis, BasisStatus, Error, ErrorKind, Model, Options, Ranges, Result, Sense};
 
@@ -20,13 +20,13 @@ pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options) -> Result<
     }
     let budget = Budget::new(options.memory_limit, 1, model.num_nonzeros(), rows + cols);
     budget.admit_presolve()?;
-    let (lp, team) = (Lp::new(model), Team::new(1, None));
+    let (lp, pool) = (Lp::new(model), ThreadPool::new(1, None));
     let failure = |halt| match halt {
         Halt::Failed(error) => error,
         Halt::Stopped => Error::new(ErrorKind::Internal, "ranging was stopped"),
     };
     let tableau = tableau(&lp, budget)?;
-    let mut simplex = Simplex::from_basis(&tableau, basis, &team).map_err(failure)?;
+    let mut simplex = Simplex::from_basis(&tableau, basis, &pool).map_err(failure)?;
     let [mut costs, mut col_bounds] = simplex.ranges().map_err(failure)?;
     let basic = |basis: &Basis| -> Vec<bool> {
         basis.cols.iter().chain(&basis.rows).map(|&status| status == BasisStatus::Basic).collect()

@@ -2,14 +2,12 @@
 
 use std::time::Instant;
 
-use super::Surroundings;
-use super::question::Question;
-use super::referee::Referee;
 use crate::Basis;
-use crate::certify::{Checked, check};
+use crate::certify::{Certifier, Checked, Goal, check};
 use crate::error::Halt;
-use crate::memory::Budget;
 use crate::model::{Lp, Point, Statistics};
+use crate::runtime::memory::Budget;
+use crate::runtime::{Monitor, Runtime};
 use crate::simplex::{Simplex, Tableau};
 
 /// Passes over the model that a start from a basis may cost: about what the interior-point method would.
@@ -19,7 +17,7 @@ const CLEAN_UP_EFFORT: (usize, usize) = (30, 100_000);
 /// The same where another attempt of the interior-point method could take its place.
 const RESCUE_EFFORT: (usize, usize) = (2, WARM_PASSES);
 /// If the model's own check fails, the simplex method goes on more strictly, up to this many rounds in all.
-const ROUNDS: usize = 4;
+const CLEAN_UP_ROUNDS: usize = 4;
 /// Bytes for each nonzero and each variable: the tableau, and a typical factor.
 const BYTES: (f64, f64) = (100.0, 250.0);
 
@@ -39,19 +37,20 @@ pub(super) fn tableau(lp: &Lp, budget: Budget) -> crate::Result<Tableau> {
 pub(super) fn from_basis(
     lp: &Lp,
     start: &Basis,
-    around: &Surroundings,
+    tolerance: f64,
+    runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
-    let found = attempt(around, statistics, |statistics| {
-        let tableau = tableau(lp, around.budget)?;
-        let simplex = Simplex::from_basis(&tableau, start, around.team)?;
+    let found = timed_search(runtime.monitor, statistics, |statistics| {
+        let tableau = tableau(lp, runtime.budget)?;
+        let simplex = Simplex::from_basis(&tableau, start, runtime.pool)?;
         let most_work = simplex.work() + WARM_PASSES * tableau.size();
-        finish(lp, simplex, most_work, around, statistics)
+        finish(lp, simplex, most_work, tolerance, statistics)
     });
-    // A huge point can pass the check on a model with no optimum. The referee has its ways to tell.
-    let found = found.filter(|vertex| Referee::new(lp, around.options.tolerance).is_firm(&vertex.point));
+    // A huge point can pass the check on a model with no optimum. The certifier has its ways to tell.
+    let found = found.filter(|vertex| Certifier::new(lp, tolerance).rules_out_rays(&vertex.point));
     let outcome = if found.is_some() { "led to an optimal vertex" } else { "is given up" };
-    around.monitor.log(1, format_args!("The starting basis {outcome} after {} pivots", statistics.pivots));
+    runtime.monitor.log(1, format_args!("The starting basis {outcome} after {} pivots", statistics.pivots));
     found
 }
 
@@ -59,23 +58,30 @@ pub(super) fn from_basis(
 pub(super) fn cross_over(
     lp: &Lp,
     point: &Checked,
-    around: &Surroundings,
+    tolerance: f64,
+    runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
-    let found = push_and_clean(lp, point, CLEAN_UP_EFFORT, around, statistics);
+    let found = push_and_clean(lp, point, CLEAN_UP_EFFORT, tolerance, runtime, statistics);
     let outcome =
         if found.is_some() { "an optimal vertex" } else { "no basis; the interior solution stands" };
-    around.monitor.log(1, format_args!("Crossover: {outcome}, after {} pivots in all", statistics.pivots));
+    runtime.monitor.log(1, format_args!("Crossover: {outcome}, after {} pivots in all", statistics.pivots));
     found
 }
 
 /// Pivots from a point that just misses the tolerance. That is cheaper than starting again, and does not suffer
 /// from the ill-conditioned equations that stopped the iterations.
-pub(super) fn rescue(referee: &mut Referee, around: &Surroundings, statistics: &mut Statistics) {
-    let Some(near) = referee.take_near_miss().filter(|_| around.monitor.stopped().is_none()) else { return };
-    around.monitor.log(1, format_args!("No proof yet. Seeking an optimum by crossover from the best point"));
-    if let Some(Vertex { point, .. }) = push_and_clean(referee.lp, &near, RESCUE_EFFORT, around, statistics) {
-        referee.offer(Question::Optimum, Point { x: point.x, y: point.y });
+pub(super) fn rescue(certifier: &mut Certifier, runtime: Runtime, statistics: &mut Statistics) {
+    let Some(near) = certifier.take_near_miss().filter(|_| runtime.monitor.stopped().is_none()) else {
+        return;
+    };
+    runtime
+        .monitor
+        .log(1, format_args!("No certificate yet. Seeking an optimum by crossover from the best point"));
+    if let Some(Vertex { point, .. }) =
+        push_and_clean(certifier.lp, &near, RESCUE_EFFORT, certifier.tolerance, runtime, statistics)
+    {
+        certifier.offer(Goal::Optimum, Point { x: point.x, y: point.y });
     }
 }
 
@@ -83,21 +89,23 @@ fn push_and_clean(
     lp: &Lp,
     point: &Checked,
     effort: (usize, usize),
-    around: &Surroundings,
+    tolerance: f64,
+    runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
-    attempt(around, statistics, |statistics| {
-        let tableau = tableau(lp, around.budget)?;
-        let simplex = Simplex::cross_over(&tableau, point, around.team)?;
-        around.monitor.log(1, format_args!("Crossover: {} pivots in the pushes", simplex.pivots));
+    timed_search(runtime.monitor, statistics, |statistics| {
+        let tableau = tableau(lp, runtime.budget)?;
+        let simplex =
+            Simplex::cross_over(&tableau, [&point.x, &point.activity], [&point.z, &point.y], runtime.pool)?;
+        runtime.monitor.log(1, format_args!("Crossover: {} pivots in the pushes", simplex.pivots));
         let most_work = effort.0 * simplex.work() + effort.1 * tableau.size();
-        finish(lp, simplex, most_work, around, statistics)
+        finish(lp, simplex, most_work, tolerance, statistics)
     })
 }
 
 /// Times `search`. Its failure loses nothing, as the interior-point method gives an answer.
-fn attempt(
-    around: &Surroundings,
+fn timed_search(
+    monitor: &Monitor,
     statistics: &mut Statistics,
     search: impl FnOnce(&mut Statistics) -> Result<Option<Vertex>, Halt>,
 ) -> Option<Vertex> {
@@ -105,7 +113,7 @@ fn attempt(
     let found = search(statistics);
     statistics.crossover_seconds += began.elapsed().as_secs_f64();
     if let Err(Halt::Failed(error)) = &found {
-        around.monitor.log(1, format_args!("{error}"));
+        monitor.log(1, format_args!("{error}"));
     }
     found.ok().flatten()
 }
@@ -114,12 +122,11 @@ fn finish(
     lp: &Lp,
     mut simplex: Simplex,
     most_work: usize,
-    around: &Surroundings,
+    tolerance: f64,
     statistics: &mut Statistics,
 ) -> Result<Option<Vertex>, Halt> {
-    let tolerance = around.options.tolerance;
     let mut search = || {
-        for _ in 0..ROUNDS {
+        for _ in 0..CLEAN_UP_ROUNDS {
             if !simplex.clean_up(most_work)? {
                 break;
             }

@@ -69,16 +69,16 @@ impl Habits {
         }
     }
 
-    /// Bounds and a multiplier under which `value` is optimal. The Farkas ray leans on the lower bound if
-    /// `lean` is positive, and the other ray moves the value by `step`; one of the two is zero.
-    fn surround(&self, rng: &mut Rng, value: i64, lean: i64, step: i64) -> (Bounds, i64) {
-        assert_eq!(lean * step, 0);
+    /// Bounds and a multiplier under which `value` is optimal. The Farkas ray uses the lower bound if
+    /// `farkas` is positive, and the other ray moves the value by `step`; one of the two is zero.
+    fn bounds_around(&self, rng: &mut Rng, value: i64, farkas: i64, step: i64) -> (Bounds, i64) {
+        assert_eq!(farkas * step, 0);
         if step == 0 && chance(rng, self.fixed) {
             let multiplier = if chance(rng, self.degenerate) { 0 } else { nonzero(rng, self.largest) };
             return (Bounds { lower: exact(value), upper: exact(value) }, multiplier);
         }
-        let active = match lean + step {
-            _ if lean == 0 && !chance(rng, self.active) => 0,
+        let active = match farkas + step {
+            _ if farkas == 0 && !chance(rng, self.active) => 0,
             0 => pick(rng, &[1, 1, -1]),
             forced => forced.signum(),
         };
@@ -152,12 +152,12 @@ pub fn plant(seed: u64) -> (Lp, Traits) {
     let zeros = pick(rng, &[0.0, 0.5, 0.9]);
     let value = |_| if chance(rng, zeros) { 0 } else { nonzero(rng, habits.largest) };
     let x: Vec<i64> = direction.iter().map(value).collect();
-    let col = |j: usize| habits.surround(rng, x[j], -dot(&by_cols.lines[j], &farkas), direction[j]);
+    let col = |j: usize| habits.bounds_around(rng, x[j], -dot(&by_cols.lines[j], &farkas), direction[j]);
     let (bounds, z): (Vec<Bounds>, Vec<i64>) = (0..x.len()).map(col).unzip();
 
     let habits = Habits::random(rng, traits, &[0.0, 0.3, 0.7, 1.0]);
     let (activity, steps) = (by_rows.times(&x), by_rows.times(&direction));
-    let row = |i: usize| habits.surround(rng, activity[i], farkas[i], steps[i]);
+    let row = |i: usize| habits.bounds_around(rng, activity[i], farkas[i], steps[i]);
     let (rows, y): (Vec<Bounds>, Vec<i64>) = (0..farkas.len()).map(row).unzip();
 
     let costs: Vec<i64> = by_cols.times(&y).iter().zip(&z).map(|(price, z)| price + z).collect();

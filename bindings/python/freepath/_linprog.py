@@ -123,7 +123,7 @@ def _result(
     status, message = _OUTCOMES.get(solution.status, _TROUBLE)
     x, values, y, z = solution.x, solution.row_values, solution.row_duals, solution.reduced_costs
     split = below.size
-    # A reduced cost belongs to the bound that its sign leans on, if that bound is finite.
+    # A reduced cost belongs to the bound that its sign points to, if that bound is finite.
     groups = {
         "ineqlin": (below - values[:split], y[:split]),
         "eqlin": (equal - values[split:], y[split:]),

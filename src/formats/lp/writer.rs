@@ -8,7 +8,7 @@ use crate::formats::names::{ModelNames, unused_stem};
 use crate::formats::number::{Exact, same};
 use crate::formats::output::Output;
 use crate::formats::{Notices, Relation};
-use crate::sparse::Lists;
+use crate::linalg::sparse::Lists;
 use crate::{Model, Sense};
 
 /// A sum goes on in a new line once it is this wide, so no line nears the 560 bytes that CPLEX reads.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::ink::Ink;
+use super::non_blanks::NonBlanks;
 use super::sections::Section;
 use super::{MARKER, Parsed};
 use crate::formats::{number, quoted};
@@ -38,14 +38,14 @@ impl<'a> Fields<'a> {
 
     #[inline]
     pub fn fixed(line: &'a str) -> Parsed<Self> {
-        let Some(mut ink) = Ink::of(line) else { return Self::fixed_by_letters(line) };
+        let Some(mut non_blanks) = NonBlanks::of(line) else { return Self::fixed_by_letters(line) };
         let (mut fields, mut has_spaced_name) = ([""; 6], false);
         for (at, place) in FIXED_FIELDS.iter().enumerate() {
-            let field = ink.take(place);
+            let field = non_blanks.take(place);
             fields[at] = field.text(line);
             has_spaced_name |= NAME_FIELDS.contains(&at) & field.has_gap();
         }
-        if !ink.is_blank() {
+        if !non_blanks.is_blank() {
             return Err(OUT_OF_COLUMNS.into());
         }
         Ok(Self { has_spaced_name, ..Self::new(fields) })
@@ -120,9 +120,9 @@ impl<'a> Fields<'a> {
 #[inline]
 fn first_words(line: &str) -> ([&str; 6], usize) {
     let (mut words, mut count) = ([""; 6], 0);
-    if let Some(mut ink) = Ink::of(line) {
-        while !ink.is_blank() && count < words.len() {
-            words[count] = ink.take_word().text(line);
+    if let Some(mut non_blanks) = NonBlanks::of(line) {
+        while !non_blanks.is_blank() && count < words.len() {
+            words[count] = non_blanks.take_word().text(line);
             count += 1;
         }
         return (words, count);

@@ -3,7 +3,7 @@
 mod builder;
 mod columns;
 mod fields;
-mod ink;
+mod non_blanks;
 mod reader;
 mod rows;
 mod sections;

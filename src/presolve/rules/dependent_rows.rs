@@ -4,9 +4,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::linalg::sparse::MatrixBuilder;
 use crate::presolve::matrix::DynamicMatrix;
 use crate::presolve::problem::{NoOptimum, Problem, Reducing};
-use crate::sparse::MatrixBuilder;
 
 /// The most nonzeros searched: beyond this the search costs more than a few rows save.
 const LARGEST_CORE: usize = 20_000;

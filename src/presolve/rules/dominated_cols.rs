@@ -10,7 +10,7 @@ use crate::presolve::interval::{Activity, Interval};
 use crate::presolve::problem::{Problem, Reducing};
 
 /// The share of its terms by which a value must clear zero to count as strictly signed.
-const STRICT: f64 = 1e-7;
+const STRICTLY_SIGNED: f64 = 1e-7;
 /// A bound on a dual below this share of the largest cost may be rounding error.
 const LEAST_DUAL: f64 = 1e-11;
 
@@ -41,14 +41,14 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         let (cost, bounds, price) = (problem.cost[j], problem.bounds[j], price_of(problem, j, &duals));
         let weakly = || (problem.matrix.col(j).len() > 1).then(|| price_of(problem, j, &by_singletons));
         if price.most.within(cost, 1.0) {
-            if price.most.misses(cost - STRICT * cost.abs(), 1.0)
+            if price.most.misses(cost - STRICTLY_SIGNED * cost.abs(), 1.0)
                 || (is_safe_choice(bounds.lower)
                     && weakly().is_some_and(|price| price.most.within(cost, 1.0)))
             {
                 fix(problem, j, bounds.lower)?;
             }
         } else if price.least.within(cost, -1.0)
-            && (price.least.misses(cost + STRICT * cost.abs(), -1.0)
+            && (price.least.misses(cost + STRICTLY_SIGNED * cost.abs(), -1.0)
                 || (is_safe_choice(bounds.upper)
                     && weakly().is_some_and(|price| price.least.within(cost, -1.0))))
         {
@@ -65,7 +65,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
     Ok(())
 }
 
-/// The values of `a_j'y` for which the reduced cost of column `j` has a bound to lean on.
+/// The values of `a_j'y` for which the reduced cost of column `j` belongs to a finite bound.
 fn allowed_price(problem: &Problem, j: usize) -> Interval {
     let (cost, bounds) = (problem.cost[j], problem.bounds[j]);
     Interval {

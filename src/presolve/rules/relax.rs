@@ -5,12 +5,12 @@
 //! set is convex. A bound that is only just implied is judged against the bounds in force at the moment
 //! it goes, so that no two are dropped on the strength of each other.
 
+use crate::linalg::sparse::Lists;
 use crate::presolve::interval::Interval;
 use crate::presolve::problem::Problem;
-use crate::sparse::Lists;
 
 /// The margin, relative to `1 + |bound|`, by which a strictly implied bound is passed.
-const STRICT: f64 = 1e-6;
+const STRICTLY_IMPLIED: f64 = 1e-6;
 /// Tightening visits at most this many times the nonzeros: chains of ever smaller gains do not pay.
 const EFFORT: usize = 3;
 /// A tighter bound sends its rows back to the list if it gains this share of its size or interval.
@@ -54,7 +54,7 @@ pub(in crate::presolve) fn mark_strictly_implied(problem: &mut Problem) {
             }
         }
     }
-    let passes = |gain: f64, bound: f64| gain > STRICT * (1.0 + bound.abs());
+    let passes = |gain: f64, bound: f64| gain > STRICTLY_IMPLIED * (1.0 + bound.abs());
     for ((marks, own), tight) in problem.never_reached.iter_mut().zip(&problem.bounds).zip(tight) {
         marks[0] |= passes(tight.lower - own.lower, own.lower);
         marks[1] |= passes(own.upper - tight.upper, own.upper);

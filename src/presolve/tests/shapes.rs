@@ -8,10 +8,11 @@ const INF: f64 = f64::INFINITY;
 /// Checks that presolve alone solves `model`.
 fn assert_emptied(model: Model, optimum: f64) {
     let (original, began) = (Lp::new(&model), std::time::Instant::now());
-    let Presolved { lp, postsolve, .. } = presolve(&original, Rules::ALL, &Team::new(1, None)).unwrap();
+    let presolved = presolve(&original, Rules::ALL, &ThreadPool::new(1, None)).unwrap();
+    let lp = presolved.lp();
     println!("presolve took {:?}", began.elapsed());
     assert_eq!((lp.rows(), lp.cols()), (0, 0));
-    let point = postsolve.restore(&original, &lp, &lp.origin());
+    let point = presolved.restore(lp.origin());
     assert_eq!(check_optimal(&model, &point.x, &point.y, optimum), Ok(()));
 }
 

@@ -1,0 +1,93 @@
+//! The interior-point loop.
+
+use super::stall::StallWatch;
+use super::{Ipm, StoppingTest, log};
+use crate::error::Halt;
+use crate::newton::Newton;
+use crate::runtime::Runtime;
+
+/// The method can only estimate the errors that the stopping test will find, so it offers its iterates a
+/// little early: when the gap and the residuals are within these factors of the tolerance.
+const GAP_WORTH_OFFERING: f64 = 2.0;
+const RESIDUALS_WORTH_OFFERING: f64 = 1e3;
+
+#[derive(PartialEq)]
+pub(super) enum Exit {
+    /// The test is met, progress has ended, or a limit is reached.
+    Ended,
+    /// At the test's request.
+    Paused,
+}
+
+impl Ipm<'_> {
+    /// Iterates until `test` is met. Failing that, it offers the best iterate in the end.
+    pub(super) fn run(
+        &mut self,
+        newton: &mut Newton,
+        test: &mut dyn StoppingTest,
+        Runtime { monitor, pool, .. }: Runtime,
+    ) -> Result<Exit, Halt> {
+        let (mut best, mut watch) = (Best::new(self), StallWatch::new(self.settings.tolerance));
+        let mut has_stepped = false;
+        if !self.resumed {
+            log::iteration(monitor, self, None);
+        }
+        let outcome = loop {
+            best.update(self);
+            if self.is_worth_offering() {
+                test.offer_point(&self.point.x, &self.point.y);
+            }
+            if !test.is_met() && self.quality.may_hold_a_ray() {
+                test.offer_rays(&self.point.x, &self.point.y);
+            }
+            let is_empty = self.form().cols() == 0;
+            if test.is_met()
+                || is_empty
+                || watch.has_stalled(&self.quality, self.tau)
+                || !monitor.may_iterate()
+            {
+                break Ok(Exit::Ended);
+            }
+            if has_stepped && test.wants_pause(self) {
+                return Ok(Exit::Paused);
+            }
+            match self.iterate(newton, pool) {
+                Ok(step) => log::iteration(monitor, self, Some(step)),
+                Err(halt) => break Err(halt),
+            }
+            has_stepped = true;
+        };
+        if !test.is_met() {
+            test.offer_point(&best.x, &best.y);
+        }
+        outcome
+    }
+
+    fn is_worth_offering(&self) -> bool {
+        let (errors, tolerance) = (self.quality.errors, self.settings.tolerance);
+        self.settings.offer_all
+            || (errors.gap <= GAP_WORTH_OFFERING * tolerance
+                && errors.worst() <= RESIDUALS_WORTH_OFFERING * tolerance)
+    }
+}
+
+/// The iterate of least error so far.
+struct Best {
+    x: Vec<f64>,
+    y: Vec<f64>,
+    error: f64,
+}
+
+impl Best {
+    fn new(ipm: &Ipm) -> Self {
+        Self { x: ipm.point.x.clone(), y: ipm.point.y.clone(), error: f64::INFINITY }
+    }
+
+    fn update(&mut self, ipm: &Ipm) {
+        if ipm.quality.errors.worst() < self.error {
+            self.x.copy_from_slice(&ipm.point.x);
+            self.y.copy_from_slice(&ipm.point.y);
+            self.error = ipm.quality.errors.worst();
+        }
+    }
+}

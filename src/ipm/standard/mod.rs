@@ -1,0 +1,208 @@
+//! The scaled form that the interior-point method works on, and the way back from it.
+//!
+//! Minimise `c'x` subject to `Ax = b` and bounds on `x`. Each inequality row gets a slack column that
+//! carries its bounds. Columns with an upper bound alone are negated, and fixed ones substituted.
+
+mod restrict;
+
+use std::ops::Range;
+
+pub(crate) use restrict::gather;
+
+use crate::linalg::scale::{self, Scaling};
+use crate::linalg::sparse::{Lists, MatrixBuilder, TwoWay};
+use crate::model::{Lp, Point};
+use crate::options::FreeVariables;
+
+/// Columns of one kind are grouped by length up to this, which makes their loops predictable.
+const LENGTH_CLASSES: usize = 16;
+
+/// Columns are ordered free, then with a lower bound alone, then boxed. Each finite bound makes a
+/// *pair* of a slack and a multiplier: first all the lower bounds, then the upper ones.
+#[derive(Clone, Debug)]
+pub(crate) struct Standard {
+    pub matrix: TwoWay,
+    pub cost: Vec<f64>,
+    pub rhs: Vec<f64>,
+    pub offset: f64,
+    /// The bound of each pair.
+    pub bounds: Vec<f64>,
+    pub sides: [Side; 2],
+    pub units: Units,
+    origins: Vec<Origin>,
+    row_scale: Vec<f64>,
+    /// The row of the unscaled model for each row here.
+    row_origins: Vec<u32>,
+    primal_scale: f64,
+    dual_scale: f64,
+}
+
+/// The lower or the upper bounds: `sign * (x[cols] - bounds[pairs]) >= 0`.
+#[derive(Clone, Debug)]
+pub(crate) struct Side {
+    pub cols: Range<usize>,
+    pub pairs: Range<usize>,
+    pub sign: f64,
+}
+
+impl Side {
+    /// The sides of `cols` columns, of which the first `free` are free and the first `unboxed` not boxed.
+    fn both(free: usize, unboxed: usize, cols: usize) -> [Self; 2] {
+        let lower = cols - free;
+        [
+            Self { cols: free..cols, pairs: 0..lower, sign: 1.0 },
+            Self { cols: unboxed..cols, pairs: lower..lower + cols - unboxed, sign: -1.0 },
+        ]
+    }
+}
+
+/// What 1 in the unscaled model amounts to here, so that errors can be judged as the user will.
+#[derive(Clone, Debug)]
+pub(crate) struct Units {
+    pub row: Vec<f64>,
+    pub value: Vec<f64>,
+    pub cost: Vec<f64>,
+    pub objective: f64,
+}
+
+/// A column here is `1 / scale` times a column of the unscaled model, or a row's activity.
+#[derive(Clone, Copy, Debug, Default)]
+struct Origin {
+    /// Columns first, then rows.
+    variable: usize,
+    scale: f64,
+    lower: f64,
+    upper: f64,
+}
+
+impl Origin {
+    /// 0 for free, 1 for a lower bound alone, 2 for boxed.
+    fn kind(&self) -> usize {
+        usize::from(self.lower.is_finite()) + usize::from(self.upper.is_finite())
+    }
+}
+
+impl Standard {
+    pub fn new(lp: &Lp, scaling: Scaling, free_variables: FreeVariables) -> Self {
+        let (row_scale, col_scale) = scale::factors(&lp.matrix, scaling);
+        let constrains =
+            |i: &u32| lp.row_lower[*i as usize].is_finite() || lp.row_upper[*i as usize].is_finite();
+        let row_origins: Vec<u32> = (0..lp.rows() as u32).filter(constrains).collect();
+        let mut row_of = vec![usize::MAX; lp.rows()];
+        row_origins.iter().enumerate().for_each(|(row, &i)| row_of[i as usize] = row);
+        let origins = arrange(lp, &row_scale, &col_scale, free_variables);
+
+        let mut rhs: Vec<f64> =
+            lp.row_lower.iter().zip(&lp.row_upper).map(|(&l, &u)| if l == u { l } else { 0.0 }).collect();
+        let mut offset = lp.offset;
+        for j in (0..lp.cols()).filter(|&j| lp.lower[j] == lp.upper[j]) {
+            offset += lp.cost[j] * lp.lower[j];
+            lp.matrix.entries(j).for_each(|(i, a)| rhs[i] -= a * lp.lower[j]);
+        }
+        let mut matrix = MatrixBuilder::new(row_origins.len(), lp.matrix.nonzeros() + lp.rows());
+        for &Origin { variable, scale, .. } in &origins {
+            match variable.checked_sub(lp.cols()) {
+                Some(i) => matrix.push([(row_of[i], -scale.signum())]),
+                None => {
+                    let entries = lp.matrix.entries(variable).filter(|&(i, _)| row_of[i] != usize::MAX);
+                    matrix.push(entries.map(|(i, a)| (row_of[i], row_scale[i] * a * scale)));
+                }
+            }
+        }
+
+        let row_scale: Vec<f64> = row_origins.iter().map(|&i| row_scale[i as usize]).collect();
+        let mut rhs: Vec<f64> =
+            row_origins.iter().zip(&row_scale).map(|(&i, r)| rhs[i as usize] * r).collect();
+        let mut cost: Vec<f64> =
+            origins.iter().map(|o| lp.cost.get(o.variable).map_or(0.0, |c| c * o.scale)).collect();
+        let (cols, [free, unboxed]) =
+            (origins.len(), [1, 2].map(|kind| origins.partition_point(|o| o.kind() < kind)));
+        let lower = origins[free..].iter().map(|origin| origin.lower);
+        let mut bounds: Vec<f64> =
+            lower.chain(origins[unboxed..].iter().map(|origin| origin.upper)).collect();
+
+        let primal_scale = scale::centring_factor(rhs.iter().chain(&bounds).copied());
+        let dual_scale = scale::centring_factor(cost.iter().copied());
+        rhs.iter_mut().chain(&mut bounds).for_each(|value| *value *= primal_scale);
+        cost.iter_mut().for_each(|cost| *cost *= dual_scale);
+        let units = Units {
+            row: row_scale.iter().map(|r| r * primal_scale).collect(),
+            value: origins.iter().map(|origin| primal_scale / origin.scale.abs()).collect(),
+            cost: origins.iter().map(|origin| dual_scale * origin.scale.abs()).collect(),
+            objective: primal_scale * dual_scale,
+        };
+        let sides = Side::both(free, unboxed, cols);
+        let (matrix, offset) = (TwoWay::from_cols(matrix.finish()), offset * units.objective);
+        Self {
+            matrix,
+            cost,
+            rhs,
+            offset,
+            bounds,
+            sides,
+            units,
+            origins,
+            row_scale,
+            row_origins,
+            primal_scale,
+            dual_scale,
+        }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rhs.len()
+    }
+
+    pub fn cols(&self) -> usize {
+        self.cost.len()
+    }
+
+    pub fn free_cols(&self) -> usize {
+        self.sides[0].cols.start
+    }
+
+    /// The point of `lp`, from which this form was made, for the values `x` and duals `y` here.
+    pub fn unscale(&self, lp: &Lp, x: &[f64], y: &[f64]) -> Point {
+        let mut point = self.unscale_rays(lp, x, y);
+        (0..lp.cols()).filter(|&j| lp.lower[j] == lp.upper[j]).for_each(|j| point.x[j] = lp.lower[j]);
+        point
+    }
+
+    /// The same for directions, in which fixed columns do not move.
+    pub fn unscale_rays(&self, lp: &Lp, x: &[f64], y: &[f64]) -> Point {
+        let mut point = lp.origin();
+        for (origin, x) in self.origins.iter().zip(x).filter(|(origin, _)| origin.variable < lp.cols()) {
+            point.x[origin.variable] += x * origin.scale / self.primal_scale;
+        }
+        for ((&i, scale), y) in self.row_origins.iter().zip(&self.row_scale).zip(y) {
+            point.y[i as usize] = y * scale / self.dual_scale;
+        }
+        point
+    }
+}
+
+/// The columns of the standard form, in order, with their scaled bounds.
+fn arrange(lp: &Lp, row_scale: &[f64], col_scale: &[f64], free_variables: FreeVariables) -> Vec<Origin> {
+    let grouped = Lists::grouped(3 * LENGTH_CLASSES, |add| {
+        let mut place = |variable: usize, scale: f64, lower: f64, upper: f64| {
+            let origin = Origin { variable, scale, lower: lower / scale.abs(), upper: upper / scale.abs() };
+            let len = if variable < lp.cols() { lp.matrix.len_of(variable) } else { 1 };
+            add(origin.kind() * LENGTH_CLASSES + len.min(LENGTH_CLASSES - 1), origin);
+        };
+        let cols = (0..lp.cols()).map(|j| (col_scale[j], lp.lower[j], lp.upper[j]));
+        let rows = (0..lp.rows()).map(|i| (1.0 / row_scale[i], lp.row_lower[i], lp.row_upper[i]));
+        for (variable, (scale, lower, upper)) in cols.chain(rows).enumerate() {
+            match (lower.is_finite(), upper.is_finite()) {
+                _ if lower == upper => {}
+                (false, false) if variable >= lp.cols() => {}
+                (false, false) if free_variables == FreeVariables::Split => {
+                    place(variable, scale, 0.0, f64::INFINITY);
+                    place(variable, -scale, 0.0, f64::INFINITY);
+                }
+                (false, true) => place(variable, -scale, -upper, f64::INFINITY),
+                _ => place(variable, scale, lower, upper),
+            }
+        }
+    });
+    grouped.items
+}

@@ -1,0 +1,105 @@
+//! Lines that may grow and shrink, in one arena.
+
+#[derive(Clone, Copy, Default)]
+struct Span {
+    start: usize,
+    len: u32,
+    capacity: u32,
+}
+
+/// A line that outgrows its capacity moves to the end.
+#[derive(Default)]
+pub(crate) struct Arena<T = (u32, f64)> {
+    spans: Vec<Span>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Arena<T> {
+    /// Sorts the `(line, item)` pairs into `count` lines, keeping their order.
+    pub fn grouped(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
+        let mut lens = vec![0; count];
+        pairs.clone().for_each(|(line, _)| lens[line as usize] += 1);
+        let mut arena = Self::with_capacities(lens.into_iter(), 0);
+        pairs.for_each(|(line, item)| arena.push(line as usize, item));
+        arena
+    }
+
+    /// Empty lines of these `capacities`, and `spare` items reserved for those that outgrow them.
+    pub fn with_capacities(capacities: impl Iterator<Item = u32>, spare: usize) -> Self {
+        let mut end = 0;
+        let span = |capacity| {
+            end += capacity as usize;
+            Span { start: end - capacity as usize, len: 0, capacity }
+        };
+        let spans = capacities.map(span).collect();
+        let mut items = Vec::with_capacity(end + spare);
+        items.resize(end, T::default());
+        Self { spans, items }
+    }
+
+    pub fn count(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// The entries of all lines, as long as none has been pushed to.
+    pub fn entries(&self) -> usize {
+        self.items.len()
+    }
+
+    #[inline]
+    pub fn len_of(&self, k: usize) -> usize {
+        self.spans[k].len as usize
+    }
+
+    #[inline]
+    pub fn line(&self, k: usize) -> &[T] {
+        &self.items[self.spans[k].start..][..self.spans[k].len as usize]
+    }
+
+    #[inline]
+    pub fn line_mut(&mut self, k: usize) -> &mut [T] {
+        &mut self.items[self.spans[k].start..][..self.spans[k].len as usize]
+    }
+
+    pub fn add_line(&mut self, items: impl IntoIterator<Item = T>) {
+        let start = self.items.len();
+        self.items.extend(items);
+        let len = (self.items.len() - start) as u32;
+        self.spans.push(Span { start, len, capacity: len });
+    }
+
+    #[inline]
+    pub fn push(&mut self, k: usize, item: T) {
+        let span = &mut self.spans[k];
+        if span.len == span.capacity {
+            let old = span.start..span.start + span.len as usize;
+            (span.start, span.capacity) = (self.items.len(), span.len + span.len / 2 + 4);
+            self.items.extend_from_within(old);
+            self.items.resize(span.start + span.capacity as usize, T::default());
+        }
+        self.items[span.start + span.len as usize] = item;
+        span.len += 1;
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, k: usize, len: usize) {
+        self.spans[k].len = len as u32;
+    }
+
+    /// Takes out the first item of line `k` that is `wanted`. The line's last item fills the gap.
+    #[inline]
+    pub fn remove(&mut self, k: usize, wanted: impl Fn(&T) -> bool) -> Option<T> {
+        let place = self.line(k).iter().position(wanted)?;
+        Some(self.swap_remove(k, place))
+    }
+
+    /// Takes out the item at `place` in line `k`. The line's last item fills the gap.
+    #[inline]
+    pub fn swap_remove(&mut self, k: usize, place: usize) -> T {
+        let line = self.line_mut(k);
+        let item = line[place];
+        line[place] = line[line.len() - 1];
+        self.spans[k].len -= 1;
+        item
+    }
+}

@@ -1,0 +1,115 @@
+//! Fill-reducing orders: a quick one, and further ones where the factor is dear enough to repay them.
+
+mod buckets;
+mod dissection;
+mod greedy;
+mod quotient;
+#[cfg(test)]
+mod tests;
+
+use greedy::Score;
+
+use super::{Elimination, Graph, NONE, SOLVES_PER_FACTOR};
+use crate::error::Halt;
+use crate::runtime::ThreadPool;
+
+/// The stage of nodes that are left out of the graph and ordered last.
+const SET_ASIDE: u32 = u32::MAX;
+/// A node is dense from this degree, if that is also [`DENSE_DEGREE_RATIO`] times the mean.
+const LEAST_DENSE_DEGREE: usize = 100;
+const DENSE_DEGREE_RATIO: usize = 10;
+/// Dense nodes end as one full block, which may cost this many flops for each entry of the matrix.
+const DENSE_BLOCK_FLOPS: f64 = 100.0;
+/// Nanoseconds that a search typically saves over all factorisations, for each flop of the greedy order.
+const GAIN_PER_FLOP: f64 = 0.25;
+/// Predicted nanoseconds of a dissection, for each edge and node.
+const DISSECTION_EDGE_TIME: f64 = 200.0;
+const DISSECTION_NODE_TIME: f64 = 1500.0;
+/// Each round of a search is likely to gain this many times less than the one before.
+const DIMINISHING: f64 = 3.0;
+/// The levels of separators in each round. Deep ones win on large meshes alone.
+const LEVELS: [u32; 6] = [5, 8, 3, 11, 5, 8];
+
+/// A graph with the best order found so far.
+pub(crate) struct Ordered {
+    pub graph: Graph,
+    pub elimination: Elimination,
+    waiting: Vec<bool>,
+    /// Predicted nanoseconds of a greedy order.
+    greedy_time: f64,
+}
+
+impl Ordered {
+    /// Orders `graph` greedily. In every order a `waiting` node follows one of its neighbours where it can.
+    pub fn new(graph: Graph, waiting: Vec<bool>, pool: &ThreadPool) -> Result<Self, Halt> {
+        let stages = set_dense_aside(&graph);
+        let (order, greedy_time) = greedy::order(&graph, &stages, &waiting, Score::DampedFill, pool)?;
+        Ok(Self { elimination: Elimination::new(&graph, order), graph, waiting, greedy_time })
+    }
+
+    /// How many rounds of [`Self::search`] are likely to save more time than they take.
+    pub fn worthwhile_rounds(&self) -> usize {
+        let round_time = DISSECTION_EDGE_TIME * self.graph.items.len() as f64
+            + DISSECTION_NODE_TIME * self.graph.count() as f64
+            + 2.0 * self.greedy_time;
+        let first_gain = GAIN_PER_FLOP * self.elimination.flops();
+        let gains = std::iter::successors(Some(first_gain), |gain| Some(gain / DIMINISHING));
+        gains.take(LEVELS.len()).take_while(|&gain| gain > round_time).count()
+    }
+
+    /// Tries orders by dissection and by other scores, and keeps the one of least predicted time.
+    pub fn search(&mut self, rounds: usize, pool: &ThreadPool) -> Result<(), Halt> {
+        for (round, &levels) in LEVELS.iter().enumerate().take(rounds) {
+            let plain = set_dense_aside(&self.graph);
+            let depths = dissection::depths(&self.graph, &plain, levels, round as u64, pool)?;
+            let mut trials = Vec::new();
+            if depths.iter().any(|&depth| depth != NONE) {
+                trials.push((self.staged(&plain, &depths, |depth| levels - depth), Score::DampedFill));
+                // With all separators in one stage, those of a long thin graph can go from end to end.
+                trials.push((self.staged(&plain, &depths, |_| 1), Score::MeanFill));
+            }
+            // Other scores seldom gain much, so they wait unless there is nothing to dissect.
+            if round == if trials.is_empty() { 0 } else { 2 } {
+                trials.extend([(plain.clone(), Score::MeanFill), (plain, Score::Degree)]);
+            }
+            let found = pool.try_map(trials.into_iter(), |(stages, score)| {
+                let (order, _) = greedy::order(&self.graph, &stages, &self.waiting, score, pool)?;
+                Ok(Elimination::new(&self.graph, order))
+            })?;
+            for elimination in found {
+                if service_time(&elimination) < service_time(&self.elimination) {
+                    self.elimination = elimination;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The `plain` stages, with each separator moved to the stage for its depth.
+    fn staged(&self, plain: &[u32], depths: &[u32], stage_of: impl Fn(u32) -> u32) -> Vec<u32> {
+        let stage = |(&stage, &depth)| if depth == NONE { stage } else { stage_of(depth) };
+        let mut stages: Vec<u32> = plain.iter().zip(depths).map(stage).collect();
+        for node in (0..stages.len()).filter(|&node| self.waiting[node]) {
+            let earliest = self.graph.of(node).iter().map(|&other| stages[other as usize]).min();
+            stages[node] = stages[node].max(earliest.filter(|&stage| stage != SET_ASIDE).unwrap_or(0));
+        }
+        stages
+    }
+}
+
+fn service_time(elimination: &Elimination) -> f64 {
+    elimination.factor_time() + SOLVES_PER_FACTOR * elimination.solve_time()
+}
+
+/// Stage 0 for all nodes but the densest. A dense node would come late anyway, and would slow every
+/// step before that.
+fn set_dense_aside(graph: &Graph) -> Vec<u32> {
+    let degree = |node: usize| graph.of(node).len();
+    let least = LEAST_DENSE_DEGREE.max(DENSE_DEGREE_RATIO * graph.items.len() / graph.count().max(1));
+    let mut dense: Vec<usize> = (0..graph.count()).filter(|&node| degree(node) >= least).collect();
+    dense.sort_by_key(|&node| std::cmp::Reverse(degree(node)));
+    dense.truncate((3.0 * DENSE_BLOCK_FLOPS * graph.items.len() as f64).cbrt() as usize);
+    let mut stages = vec![0; graph.count()];
+    dense.into_iter().for_each(|node| stages[node] = SET_ASIDE);
+    stages
+}

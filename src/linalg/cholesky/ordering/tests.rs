@@ -1,0 +1,121 @@
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::linalg::sparse::inverse;
+
+fn graph(size: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Graph {
+    let both: BTreeSet<_> =
+        edges.into_iter().filter(|(a, b)| a != b).flat_map(|(a, b)| [(a, b), (b, a)]).collect();
+    Graph::grouped(size, |add| both.iter().for_each(|&(a, b)| add(a, b as u32)))
+}
+
+fn cube(side: usize) -> Graph {
+    let steps = |k: usize| [1, side, side * side].into_iter().filter(move |step| k / step % side + 1 < side);
+    graph(side.pow(3), (0..side.pow(3)).flat_map(|k| steps(k).map(move |step| (k, k + step))))
+}
+
+/// The first `count` nodes are hubs, and each other node touches two hubs and now and then a peer.
+fn hubs(count: usize, size: usize, rng: &mut Rng) -> Graph {
+    let mut edges = Vec::new();
+    for node in count..size {
+        edges.extend([(node, rng.usize(..count)), (node, rng.usize(..count))]);
+        edges.extend(rng.bool().then(|| (node, rng.usize(..size))));
+    }
+    graph(size, edges)
+}
+
+fn searched(graph: Graph, waiting: Vec<bool>, rounds: usize, threads: usize) -> Ordered {
+    let pool = &ThreadPool::new(threads, None);
+    let mut ordered = Ordered::new(graph, waiting, pool).unwrap();
+    // Against the worst of orders, the search's own result is kept.
+    ordered.elimination.below.fill(u32::MAX);
+    ordered.search(rounds, pool).unwrap();
+    ordered
+}
+
+#[test]
+fn awkward_graphs_get_a_permutation_that_ignores_the_threads() {
+    let rng = &mut Rng::with_seed(1);
+    let mut graphs = vec![
+        graph(0, []),
+        graph(500, []),
+        graph(3000, (1..3000).map(|k| (k - 1, k))),
+        graph(3000, (1..3000).map(|k| (0, k))),
+        graph(3000, (1..3000).map(|k| (k / 50, k))),
+        graph(210, (0..210).flat_map(|a| (0..a).map(move |b| (a, b)))),
+        graph(400, (0..100).flat_map(|a| (100..400).map(move |b| (a, b)))),
+        graph(1500, (0..4000).map(|k| (k % 3 * 500 + rng.usize(..500), k % 3 * 500 + rng.usize(..500)))),
+    ];
+    graphs.extend([2, 30, 200].map(|count| hubs(count, 3000, rng)));
+    for graph in graphs {
+        let order =
+            |threads| searched(graph.clone(), vec![false; graph.count()], 3, threads).elimination.order;
+        let mut found = order(1);
+        assert_eq!(found, order(3));
+        found.sort_unstable();
+        assert!(found.into_iter().eq(0..graph.count() as u32));
+    }
+}
+
+#[test]
+fn dissection_beats_the_greedy_order_on_a_cube() {
+    let pool = &ThreadPool::new(1, None);
+    let mut ordered = Ordered::new(cube(22), vec![false; 22 * 22 * 22], pool).unwrap();
+    let greedy = ordered.elimination.flops();
+    ordered.search(ordered.worthwhile_rounds(), pool).unwrap();
+    assert!(ordered.elimination.flops() < 0.7 * greedy);
+    assert!(ordered.elimination.flops() < 2.5 * 22_f64.powi(6));
+}
+
+#[test]
+fn cheap_factors_get_no_search() {
+    for graph in [graph(0, []), cube(8), graph(20_000, (1..20_000).map(|k| (k - 1, k)))] {
+        let waiting = vec![false; graph.count()];
+        assert_eq!(Ordered::new(graph, waiting, &ThreadPool::new(1, None)).unwrap().worthwhile_rounds(), 0);
+    }
+}
+
+#[test]
+fn a_waiting_node_follows_a_neighbour_across_separators() {
+    // With an odd side, the even nodes touch only odd ones.
+    let waiting: Vec<bool> = (0..13 * 13 * 13).map(|node| node % 2 == 0).collect();
+    let Ordered { graph, elimination, .. } = searched(cube(13), waiting, 2, 1);
+    let step = inverse(&elimination.order);
+    for node in (0..graph.count()).step_by(2) {
+        assert!(graph.of(node).iter().any(|&other| step[other as usize] < step[node]));
+    }
+}
+
+#[test]
+fn hubs_that_stay_in_the_graph_cost_linear_effort() {
+    let effort = |size: usize| {
+        let graph = graph(size, (8..size).flat_map(|k| [(k, k % 8), (k, (k + 1) % 8)]));
+        let (order, effort) = greedy::order(
+            &graph,
+            &vec![0; size],
+            &vec![false; size],
+            Score::DampedFill,
+            &ThreadPool::new(1, None),
+        )
+        .unwrap();
+        assert!(Elimination::new(&graph, order).nonzeros() <= 3.0 * size as f64);
+        effort
+    };
+    assert!(effort(32_000) < 10.0 * effort(4000));
+}
+
+#[test]
+fn deferred_updates_keep_the_order_whole() {
+    let rng = &mut Rng::with_seed(2);
+    for count in 1..20 {
+        let graph = hubs(count, 3000, rng);
+        let stages: Vec<u32> = (0..3000).map(|_| rng.u32(..=count as u32 % 3)).collect();
+        let (order, _) =
+            greedy::order(&graph, &stages, &[false; 3000], Score::MeanFill, &ThreadPool::new(1, None))
+                .unwrap();
+        assert!(order.is_sorted_by_key(|&node| stages[node as usize]));
+        assert_eq!((order.len(), BTreeSet::from_iter(&order).len()), (3000, 3000));
+    }
+}

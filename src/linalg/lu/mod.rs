@@ -1,0 +1,193 @@
+//! Sparse `LU` of a set of columns, with Forrest-Tomlin updates and hypersparse solves. Knows no LP.
+//!
+//! Each pivot has a *slot*, and the factors are triangular in the order of the slots. An update gives the
+//! new column a slot after all others. The old slot dies: entries that point to it stay, and are ignored.
+
+mod dense;
+mod markowitz;
+mod pivots;
+mod singletons;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use crate::linalg::arena::Arena;
+use pivots::Pivots;
+use sweep::{Triangle, Workspace};
+
+use crate::error::Halt;
+use crate::linalg::sparse::Lines;
+use crate::runtime::ThreadPool;
+
+/// A sparse vector: distinct indices with their values, in any order.
+pub(crate) type Sparse = Vec<(u32, f64)>;
+
+const NONE: u32 = u32::MAX;
+/// Rounding errors add up over the updates, however cheap they are.
+const MOST_UPDATES: usize = 4000;
+/// The most relative difference between the two ways to compute an update's pivot.
+const PIVOT_AGREEMENT: f64 = 1e-8;
+/// The work of a factorisation for each row and entry, in entries of a solve.
+const FACTOR_OVERHEAD: usize = 30;
+
+/// What stands in one position of the factorised matrix.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Member {
+    Column(u32),
+    /// The unit column of a row that no candidate could cover.
+    Unit(u32),
+}
+
+pub(crate) struct Lu {
+    slot_of_row: Vec<u32>,
+    row_of_slot: Vec<u32>,
+    slot_of_position: Vec<u32>,
+    position_of_slot: Vec<u32>,
+    /// Each factor by columns, then by rows.
+    lower: [Arena; 2],
+    upper: [Arena; 2],
+    /// Zero for a dead slot.
+    inverse_diagonal: Vec<f64>,
+    /// For each update, the slot that died, and the multiples of other rows that were added to its row.
+    moved: Vec<u32>,
+    etas: Arena,
+    /// The last column solved for, before its division by `U`.
+    spike: Sparse,
+    /// The row of `U^-1` in the slot `inverse_row_of`.
+    inverse_row: Sparse,
+    inverse_row_of: u32,
+    space: Workspace,
+    factor_work: usize,
+    /// The work that solves have spent on what updates added.
+    update_work: usize,
+    added_entries: usize,
+}
+
+impl Lu {
+    /// Factorises as many independent `candidates` among the `columns` as it finds with pivots of at least
+    /// `least_pivot`, and unit columns for the rows left. Also returns what stands in each position.
+    pub fn new(
+        columns: Lines<'_>,
+        rows: usize,
+        candidates: &[u32],
+        least_pivot: f64,
+        pool: &ThreadPool,
+    ) -> Result<(Self, Vec<Member>), Halt> {
+        let mut pivots = Pivots::new(rows, candidates.len(), least_pivot);
+        let nucleus = singletons::peel(columns, candidates, &mut pivots);
+        markowitz::eliminate(nucleus, &mut pivots, pool)?;
+        let members = pivots.complete(candidates);
+        let (lower, upper) = (pivots.lower_by_slots(), pivots.upper_by_slots());
+        let positions: Vec<u32> = (0..rows as u32).collect();
+        let lu = Self {
+            factor_work: pivots.work + FACTOR_OVERHEAD * (rows + lower[0].entries() + upper[0].entries()),
+            inverse_diagonal: pivots.diagonal.iter().map(|pivot| 1.0 / pivot).collect(),
+            slot_of_row: pivots.slot_of_row,
+            row_of_slot: pivots.row_of_slot,
+            slot_of_position: positions.clone(),
+            position_of_slot: positions,
+            lower,
+            upper,
+            moved: Vec::new(),
+            etas: Arena::default(),
+            spike: Sparse::new(),
+            inverse_row: Sparse::new(),
+            inverse_row_of: NONE,
+            space: Workspace::new(rows + MOST_UPDATES),
+            update_work: 0,
+            added_entries: 0,
+        };
+        Ok((lu, members))
+    }
+
+    /// The entries visited so far, the factorisation included.
+    pub fn work(&self) -> usize {
+        self.factor_work + self.space.work
+    }
+
+    pub fn is_fresh(&self) -> bool {
+        self.moved.is_empty()
+    }
+
+    /// Whether the updates have cost as much as a new factorisation would. No update may follow then.
+    pub fn is_worn(&self) -> bool {
+        self.moved.len() >= MOST_UPDATES || self.update_work > self.factor_work
+    }
+
+    /// `vector = B^-1 vector`: from rows to positions.
+    pub fn solve(&mut self, vector: &mut Sparse) {
+        let (rows, before) = (self.row_of_slot.len(), self.space.work);
+        self.space.load(vector.iter().map(|&(row, value)| (self.slot_of_row[row as usize], value)));
+        self.space.sweep::<true>(Triangle { lines: &self.lower[0], inverse_diagonal: None }, vector);
+        self.space.load(vector.iter().copied());
+        for (update, &old) in self.moved.iter().enumerate() {
+            let value = self.space.take(old) + self.space.dot(self.etas.line(update));
+            self.space.add((rows + update) as u32, value);
+        }
+        self.space.list(&mut self.spike);
+        let upper = Triangle { lines: &self.upper[0], inverse_diagonal: Some(&self.inverse_diagonal) };
+        self.space.sweep::<false>(upper, vector);
+        vector.iter_mut().for_each(|item| item.0 = self.position_of_slot[item.0 as usize]);
+        self.charge_updates(self.etas.entries(), before);
+    }
+
+    /// `vector = B^-T vector`: from positions to rows.
+    pub fn solve_transposed(&mut self, vector: &mut Sparse) {
+        let (rows, before) = (self.row_of_slot.len(), self.space.work);
+        vector.iter_mut().for_each(|item| item.0 = self.slot_of_position[item.0 as usize]);
+        self.divide_by_upper_transposed(vector);
+        self.space.load(self.inverse_row.iter().copied());
+        for (update, &old) in self.moved.iter().enumerate().rev() {
+            let value = self.space.take((rows + update) as u32);
+            if value != 0.0 {
+                self.space.add(old, value);
+                self.space.load(self.etas.line(update).iter().map(|&(slot, eta)| (slot, eta * value)));
+            }
+        }
+        self.space.sweep::<false>(Triangle { lines: &self.lower[1], inverse_diagonal: None }, vector);
+        vector.iter_mut().for_each(|item| item.0 = self.row_of_slot[item.0 as usize]);
+        self.charge_updates(0, before);
+    }
+
+    /// Puts the column last given to [`Lu::solve`] in `position`, where its solution had the item `pivot`.
+    /// Returns whether the result is accurate; if not, the matrix must be factorised anew.
+    pub fn update(&mut self, position: u32, pivot: f64) -> bool {
+        let (old, new) = (self.slot_of_position[position as usize], self.position_of_slot.len() as u32);
+        if self.inverse_row_of != old {
+            self.divide_by_upper_transposed(&[(old, 1.0)]);
+        }
+        self.inverse_row_of = NONE;
+        self.space.load(self.spike.iter().copied());
+        let pivot_again = self.space.dot(&self.inverse_row);
+        self.space.clear(&self.spike);
+
+        // The row of U^-1, scaled to a leading one, combines the rows of U so that only the spike is left.
+        let diagonal = 1.0 / std::mem::take(&mut self.inverse_diagonal[old as usize]);
+        let others = |vector| <[(u32, f64)]>::iter(vector).copied().filter(move |&(slot, _)| slot != old);
+        self.etas.add_line(others(&self.inverse_row).map(|(slot, value)| (slot, value * diagonal)));
+        self.upper[0].add_line(others(&self.spike));
+        self.upper[1].add_line([]);
+        others(&self.spike).for_each(|(slot, value)| self.upper[1].push(slot as usize, (new, value)));
+        self.inverse_diagonal.push(1.0 / (diagonal * pivot_again));
+        self.moved.push(old);
+        self.position_of_slot.push(position);
+        self.slot_of_position[position as usize] = new;
+        self.added_entries += self.spike.len();
+        (pivot_again - pivot).abs() <= PIVOT_AGREEMENT * pivot.abs()
+    }
+
+    fn divide_by_upper_transposed(&mut self, vector: &[(u32, f64)]) {
+        self.inverse_row_of = if let &[(slot, 1.0)] = vector { slot } else { NONE };
+        self.space.load(vector.iter().copied());
+        let upper = Triangle { lines: &self.upper[1], inverse_diagonal: Some(&self.inverse_diagonal) };
+        self.space.sweep::<true>(upper, &mut self.inverse_row);
+    }
+
+    /// Counts the `eta_entries` of a solve, and the spikes' share of its other work since `before`.
+    fn charge_updates(&mut self, eta_entries: usize, before: usize) {
+        let entries = self.lower[0].entries() + self.upper[0].entries();
+        let etas = eta_entries + 3 * self.moved.len();
+        self.update_work += etas + (self.space.work - before) * self.added_entries / entries.max(1);
+        self.space.work += etas;
+    }
+}

@@ -1,0 +1,10 @@
+//! Sparse matrices and their factorisations. Knows no LP.
+
+pub(crate) mod arena;
+pub(crate) mod cholesky;
+pub(crate) mod lu;
+pub(crate) mod scale;
+pub(crate) mod sparse;
+mod vector;
+
+pub(crate) use vector::vectorized;

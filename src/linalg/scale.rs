@@ -1,0 +1,78 @@
+//! Row and column scaling by powers of two, which change no digit of the data.
+
+use crate::linalg::sparse::Matrix;
+
+/// Geometric passes: the spread of the entries rarely falls further after these.
+const GEOMETRIC_PASSES: usize = 4;
+/// No factor leaves `[1 / LIMIT, LIMIT]`, so that a stray tiny entry cannot overflow anything.
+const LIMIT: f64 = 1e15;
+
+/// In balanced scaling, a line's least entry counts as at least this share of its largest.
+const BALANCED_SPREAD: f64 = 1e-2;
+
+/// Which magnitude of each row and column is brought to one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Scaling {
+    /// The geometric mean of the extremes. It undoes any choice of units, but a tiny entry that means
+    /// nothing distorts it.
+    Geometric,
+    /// The same, but deaf to entries far below the largest.
+    Balanced,
+}
+
+/// The power of two nearest to `factor`; 1 if it is zero or not finite.
+fn power_of_two(factor: f64) -> f64 {
+    const MANTISSA: u64 = (1 << 52) - 1;
+    if !factor.is_normal() {
+        return 1.0;
+    }
+    f64::from_bits((factor.clamp(1.0 / LIMIT, LIMIT) * std::f64::consts::SQRT_2).to_bits() & !MANTISSA)
+}
+
+/// Factors `(r, c)` that bring the entries `r[i] * a[i][j] * c[j]` near one, with the largest of each
+/// column about one, as Mészáros's choice of epsilon assumes.
+pub(crate) fn factors(cols: &Matrix, scaling: Scaling) -> (Vec<f64>, Vec<f64>) {
+    let spread = if scaling == Scaling::Balanced { BALANCED_SPREAD } else { 0.0 };
+    let (mut row_scale, mut col_scale) = (vec![1.0; cols.depth()], vec![1.0; cols.lines()]);
+    let lines = cols.view();
+    if lines.value.iter().all(|a| a.abs() == 1.0) {
+        return (row_scale, col_scale);
+    }
+    let widen = |(least, most): (f64, f64), a: f64| {
+        (if a < least { a } else { least }, if a > most { a } else { most })
+    };
+    let extent = |j: usize, row_scale: &[f64]| {
+        let (index, value) = lines.line(j);
+        index
+            .iter()
+            .zip(value)
+            .map(|(&i, a)| a.abs() * row_scale[i as usize])
+            .fold((f64::INFINITY, 0.0), widen)
+    };
+    let centre = |(least, most): (f64, f64)| power_of_two(1.0 / (least.max(most * spread) * most).sqrt());
+    let mut row_extent = vec![(0.0, 0.0); cols.depth()];
+    for pass in 0..GEOMETRIC_PASSES {
+        row_extent.fill((f64::INFINITY, 0.0));
+        for j in 0..cols.lines() {
+            let scale = if pass == 0 { 1.0 } else { centre(extent(j, &row_scale)) };
+            let (index, value) = lines.line(j);
+            for (&i, a) in index.iter().zip(value) {
+                row_extent[i as usize] = widen(row_extent[i as usize], a.abs() * scale);
+            }
+        }
+        row_scale.iter_mut().zip(&row_extent).for_each(|(scale, &extent)| *scale = centre(extent));
+    }
+    col_scale
+        .iter_mut()
+        .enumerate()
+        .for_each(|(j, scale)| *scale = power_of_two(1.0 / extent(j, &row_scale).1));
+    (row_scale, col_scale)
+}
+
+/// The factor that brings the geometric mean of the finite nonzero `values` to one.
+pub(crate) fn centring_factor(values: impl Iterator<Item = f64>) -> f64 {
+    let exponents =
+        values.filter(|value| value.is_normal()).map(|value| (value.abs().to_bits() >> 52) as i64 - 1023);
+    let (sum, count) = exponents.fold((0, 0), |(sum, count), exponent| (sum + exponent, count + 1));
+    power_of_two(2_f64.powi(-(sum / count.max(1)) as i32))
+}

@@ -1,0 +1,179 @@
+//! Element-wise passes and reductions over vectors, in parts and with vector instructions.
+
+use std::array::from_fn;
+
+use super::sparse::{Lines, Matrix};
+use crate::runtime::ThreadPool;
+
+/// The most parts that a pass is cut into.
+const MOST_PARTS: usize = 8;
+/// The least elements in a part: below this, handing it over costs more than it saves.
+const LEAST_PART: usize = 8192;
+/// Likewise for the entries and lines of a sparse product, which are dearer.
+const LEAST_SPARSE_PART: usize = 6000;
+/// Independent partial results of a reduction. Fixed, so that all instruction sets agree.
+const LANES: usize = 8;
+
+/// Runs `kernel`, compiled for the widest vector instructions that this processor has.
+/// Only code that is inlined into the closure gains.
+#[inline(always)]
+pub(crate) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(kernel)
+}
+
+/// A power of two, which shares evenly among the usual numbers of threads.
+fn part_count(work: usize, least: usize) -> usize {
+    1 << (work / least).clamp(1, MOST_PARTS).ilog2()
+}
+
+fn part_len(len: usize) -> usize {
+    len.div_ceil(part_count(len, LEAST_PART)).next_multiple_of(LANES).max(LANES)
+}
+
+/// Cuts `outputs`, one item a line of `matrix`, into parts of equal work, each with its first line.
+fn parts_by_work<'a, const M: usize>(
+    matrix: Lines<'a>,
+    mut outputs: [&'a mut [f64]; M],
+) -> impl Iterator<Item = (usize, [&'a mut [f64]; M])> + Send {
+    let lines = outputs[0].len();
+    let work = move |line: usize| matrix.start[line] + 2 * line;
+    let parts = part_count(work(lines), LEAST_SPARSE_PART);
+    let mut first = 0;
+    (1..=parts).map(move |part| {
+        let (mut end, mut high) = (first, lines);
+        while end < high {
+            let middle = end.midpoint(high);
+            if work(middle) * parts < work(lines) * part { end = middle + 1 } else { high = middle }
+        }
+        let heads = outputs.each_mut().map(|rest| rest.split_off_mut(..end - first).unwrap_or_default());
+        (std::mem::replace(&mut first, end), heads)
+    })
+}
+
+impl ThreadPool<'_> {
+    /// `out[k] = f(out[k], inputs[..][k])`.
+    #[inline]
+    pub fn update<const N: usize>(
+        &self,
+        out: &mut [f64],
+        inputs: [&[f64]; N],
+        f: impl Fn(f64, [f64; N]) -> f64 + Sync + Copy,
+    ) {
+        let len = part_len(out.len());
+        self.for_each(out.chunks_mut(len).enumerate(), |_, (part, out)| {
+            vectorized(
+                #[inline(always)]
+                move || {
+                    let inputs: [&[f64]; N] = from_fn(|input| &inputs[input][part * len..][..out.len()]);
+                    for k in 0..out.len() {
+                        out[k] = f(out[k], from_fn(|input| inputs[input][k]));
+                    }
+                },
+            );
+        });
+    }
+
+    /// `out[k] = f(inputs[..][k])`.
+    #[inline]
+    pub fn fill<const N: usize>(
+        &self,
+        out: &mut [f64],
+        inputs: [&[f64]; N],
+        f: impl Fn([f64; N]) -> f64 + Sync + Copy,
+    ) {
+        self.update(out, inputs, move |_, values| f(values));
+    }
+
+    /// The sums over `k` of `f(inputs[..][k])`.
+    #[inline]
+    pub fn sums<const N: usize, const M: usize>(
+        &self,
+        inputs: [&[f64]; N],
+        f: impl Fn([f64; N]) -> [f64; M] + Sync + Copy,
+    ) -> [f64; M] {
+        self.reduce(inputs, f, |a, b| a + b)
+    }
+
+    /// The maxima over `k` of `f(inputs[..][k])` and zero. A NaN is passed over.
+    #[inline]
+    pub fn maxima<const N: usize, const M: usize>(
+        &self,
+        inputs: [&[f64]; N],
+        f: impl Fn([f64; N]) -> [f64; M] + Sync + Copy,
+    ) -> [f64; M] {
+        self.reduce(inputs, f, |a, b| if b > a { b } else { a })
+    }
+
+    pub fn dot(&self, a: &[f64], b: &[f64]) -> f64 {
+        self.sums([a, b], |[a, b]| [a * b])[0]
+    }
+
+    /// `out += factor * x`.
+    pub fn add_scaled(&self, out: &mut [f64], factor: f64, x: &[f64]) {
+        self.update(out, [x], move |old, [x]| old + factor * x);
+    }
+
+    #[inline]
+    fn reduce<const N: usize, const M: usize>(
+        &self,
+        inputs: [&[f64]; N],
+        f: impl Fn([f64; N]) -> [f64; M] + Sync + Copy,
+        join: impl Fn(f64, f64) -> f64 + Sync + Copy,
+    ) -> [f64; M] {
+        let (total, len) = (inputs[0].len(), part_len(inputs[0].len()));
+        let mut results = [[0.0; M]; MOST_PARTS];
+        self.for_each((0..total).step_by(len).zip(&mut results), |_, (first, result)| {
+            let count = len.min(total - first);
+            *result = vectorized(
+                #[inline(always)]
+                move || reduce_part(from_fn(|input| &inputs[input][first..][..count]), f, join),
+            );
+        });
+        from_fn(|m| results.iter().fold(0.0, |all, part| join(all, part[m])))
+    }
+
+    /// `outputs[..][k] = f(lines, k)` for each line `k` of `matrix`.
+    #[inline]
+    pub fn per_line<const M: usize>(
+        &self,
+        matrix: &Matrix,
+        outputs: [&mut [f64]; M],
+        f: impl Fn(Lines<'_>, usize) -> [f64; M] + Sync + Copy,
+    ) {
+        let lines = matrix.view();
+        self.for_each(parts_by_work(lines, outputs), move |_, (first, mut outputs)| {
+            for k in 0..outputs[0].len() {
+                for (output, value) in outputs.iter_mut().zip(f(lines, first + k)) {
+                    output[k] = value;
+                }
+            }
+        });
+    }
+}
+
+#[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "the index runs along all inputs at once")]
+fn reduce_part<const N: usize, const M: usize>(
+    inputs: [&[f64]; N],
+    f: impl Fn([f64; N]) -> [f64; M],
+    join: impl Fn(f64, f64) -> f64,
+) -> [f64; M] {
+    let (len, blocks) = (inputs[0].len(), inputs[0].len() / LANES);
+    let whole: [&[[f64; LANES]]; N] = from_fn(|input| &inputs[input].as_chunks().0[..blocks]);
+    let mut lanes = [[0.0; LANES]; M];
+    for block in 0..blocks {
+        let values: [[f64; LANES]; N] = from_fn(|input| whole[input][block]);
+        for (m, lanes) in lanes.iter_mut().enumerate() {
+            for (lane, partial) in lanes.iter_mut().enumerate() {
+                *partial = join(*partial, f(from_fn(|input| values[input][lane]))[m]);
+            }
+        }
+    }
+    // Hiding the partial results keeps the compiler from vectorising across them instead of along.
+    let mut result = std::hint::black_box(lanes).map(|lanes| lanes.into_iter().fold(0.0, &join));
+    for k in blocks * LANES..len {
+        let values = f(from_fn(|input| inputs[input][k]));
+        result = from_fn(|m| join(result[m], values[m]));
+    }
+    result
+}

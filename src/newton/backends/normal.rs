@@ -1,0 +1,70 @@
+//! The normal equations: `(A D^-1 A') dy = g + A D^-1 f`, then `dx = D^-1 (A'dy - f)`.
+
+use super::assembly::Assembly;
+use crate::error::Halt;
+use crate::linalg::cholesky::{Factor, Pivot};
+use crate::linalg::sparse::TwoWay;
+use crate::newton::{BackEnd, Safeguards};
+use crate::runtime::ThreadPool;
+
+pub(in crate::newton) struct Normal<'a> {
+    matrix: &'a TwoWay,
+    assembly: Assembly,
+    factor: Factor,
+    theta: Vec<f64>,
+}
+
+impl<'a> Normal<'a> {
+    pub fn new(matrix: &'a TwoWay, assembly: Assembly, factor: Factor) -> Self {
+        Self { matrix, assembly, factor, theta: vec![0.0; matrix.cols.lines()] }
+    }
+}
+
+impl BackEnd for Normal<'_> {
+    fn factor(
+        &mut self,
+        d: &[f64],
+        Safeguards { guard, .. }: Safeguards,
+        pool: &ThreadPool,
+    ) -> Result<f64, Halt> {
+        pool.fill(&mut self.theta, [d], |[d]| 1.0 / d);
+        self.factor.compute(&self.assembly.with(&self.theta, |_| (0.0, Pivot::new(1.0, 0.0, guard))), pool)
+    }
+
+    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool) {
+        let (dx, dy) = solution.split_at_mut(self.theta.len());
+        eliminate(self.matrix, &self.theta, rhs, dx, dy, pool);
+        self.factor.solve(dy, pool);
+        substitute(self.matrix, &self.theta, rhs, dy, [dx, priced], pool);
+    }
+}
+
+/// `reduced = g + A theta f`. `scratch` has an item for each column.
+pub(in crate::newton) fn eliminate(
+    matrix: &TwoWay,
+    theta: &[f64],
+    rhs: &[f64],
+    scratch: &mut [f64],
+    reduced: &mut [f64],
+    pool: &ThreadPool,
+) {
+    let (f, g) = rhs.split_at(theta.len());
+    pool.fill(scratch, [theta, f], |[theta, f]| theta * f);
+    let scaled = &*scratch;
+    pool.per_line(&matrix.rows, [reduced], |rows, i| [g[i] + rows.dot(i, scaled)]);
+}
+
+/// `outputs = [theta (A'dy - f), A'dy]`.
+pub(in crate::newton) fn substitute(
+    matrix: &TwoWay,
+    theta: &[f64],
+    f: &[f64],
+    dy: &[f64],
+    outputs: [&mut [f64]; 2],
+    pool: &ThreadPool,
+) {
+    pool.per_line(&matrix.cols, outputs, |cols, j| {
+        let priced = cols.dot(j, dy);
+        [theta[j] * (priced - f[j]), priced]
+    });
+}

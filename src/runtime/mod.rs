@@ -1,0 +1,18 @@
+//! Threads, the memory budget, the clock and cancellation.
+
+pub(crate) mod memory;
+mod monitor;
+mod observer;
+mod pool;
+
+pub(crate) use monitor::{Monitor, Stop};
+pub use observer::{Observer, Progress};
+pub(crate) use pool::{ThreadPool, lock, wait_until};
+
+/// What every stage of a solve runs on.
+#[derive(Clone, Copy)]
+pub(crate) struct Runtime<'a, 'o> {
+    pub monitor: &'a Monitor<'o>,
+    pub pool: &'a ThreadPool<'a>,
+    pub budget: memory::Budget,
+}

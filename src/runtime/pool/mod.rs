@@ -1,0 +1,83 @@
+//! The thread pool of one solve.
+//!
+//! Work is always cut into the same parts and combined in the same order, whatever the number of
+//! threads, so that results repeat bit for bit.
+
+mod workers;
+
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+use crate::error::Halt;
+use workers::Workers;
+pub(crate) use workers::wait_until;
+
+/// Says whether the work should be given up.
+pub(crate) trait Watch: Sync {
+    /// `on_caller` is true on the thread that owns the pool.
+    fn should_stop(&self, on_caller: bool) -> bool;
+}
+
+/// The calling thread and its helpers. The helpers start on first use and end with the pool.
+pub(crate) struct ThreadPool<'a> {
+    threads: usize,
+    workers: OnceLock<Workers>,
+    watch: Option<&'a dyn Watch>,
+}
+
+impl<'a> ThreadPool<'a> {
+    pub fn new(threads: usize, watch: Option<&'a dyn Watch>) -> Self {
+        Self { threads: threads.max(1), workers: OnceLock::new(), watch }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// Fails once the work should be given up. Long loops call this every few milliseconds.
+    pub fn check(&self) -> Result<(), Halt> {
+        let stop = self.watch.is_some_and(|watch| watch.should_stop(!workers::on_helper()));
+        if stop { Err(Halt::Stopped) } else { Ok(()) }
+    }
+
+    /// Runs `task(thread, item)` for every item; free threads take the items in order.
+    pub fn for_each<I>(&self, items: I, task: impl Fn(usize, I::Item) + Sync)
+    where
+        I: Iterator + Send,
+    {
+        let single = items.size_hint().1.is_some_and(|most| most <= 1);
+        if self.threads == 1 || single {
+            return items.for_each(|item| task(0, item));
+        }
+        let items = Mutex::new(items);
+        let work = |thread| {
+            loop {
+                let Some(item) = lock(&items).next() else { break };
+                task(thread, item);
+            }
+        };
+        let workers = self.workers.get_or_init(|| Workers::new(self.threads - 1));
+        // The caller keeps the watch while it waits for a helper's long task.
+        workers.run(&work, &|| drop(self.check()));
+    }
+
+    /// The results of `task` for every item, in order, or the first of its failures.
+    pub fn try_map<I, R: Send>(
+        &self,
+        items: I,
+        task: impl Fn(I::Item) -> Result<R, Halt> + Sync,
+    ) -> Result<Vec<R>, Halt>
+    where
+        I: ExactSizeIterator + Send,
+    {
+        let mut results: Vec<_> = (0..items.len()).map(|_| None).collect();
+        self.for_each(items.zip(&mut results), |_, (item, result)| {
+            *result = Some(self.check().and_then(|()| task(item)));
+        });
+        results.into_iter().flatten().collect()
+    }
+}
+
+/// Locks `mutex`. A panic elsewhere is already on its way to the caller, so poison is ignored.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,151 @@
+//! The way from a model to a certified point, for one attempt.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::attempt::Attempt;
+use super::auxiliary;
+use crate::certify::{Certifier, Goal};
+use crate::error::Halt;
+use crate::ipm::{self, Standard, StoppingTest};
+use crate::model::{Lp, Point, Statistics};
+use crate::newton::{Choice, Plan, PlanCache};
+use crate::options::Options;
+use crate::presolve::{Presolved, presolve};
+use crate::runtime::{Monitor, Runtime};
+
+/// The stage in which an attempt ended.
+#[derive(PartialEq)]
+pub(super) enum Ended {
+    /// At a sign that there is no optimum.
+    InPresolve,
+    InIterations,
+}
+
+/// Formulates, presolves, scales, analyses and iterates. The points and rays found go back the same way,
+/// to `certifier`.
+pub(super) fn run(
+    attempt: &Attempt,
+    certifier: &mut Certifier,
+    plans: &mut PlanCache,
+    options: &Options,
+    runtime: Runtime,
+    statistics: &mut Statistics,
+) -> Result<Ended, Halt> {
+    let Runtime { monitor, pool, budget } = runtime;
+    budget.admit_presolve()?;
+    let lp = auxiliary::formulate(attempt.goal, attempt.data, certifier.lp, || certifier.sizes());
+
+    let presolved = match timed(&mut statistics.presolve_seconds, || presolve(&lp, attempt.rules, pool)) {
+        Ok(presolved) => presolved,
+        Err(rays) => {
+            monitor.log(1, format_args!("Presolve suggests that there is no optimum"));
+            certifier.offer_rays(&rays);
+            return Ok(Ended::InPresolve);
+        }
+    };
+    record_presolve(&presolved, monitor, statistics);
+    statistics.attempts += 1.0;
+    let is_first = statistics.attempts == 1.0;
+
+    pool.check()?;
+    let form = Standard::new(presolved.lp(), attempt.scaling, options.free_variables);
+    let plan =
+        timed(&mut statistics.analysis_seconds, || analyse(&form, attempt.system, is_first, plans, runtime))?;
+    (statistics.factor_nonzeros, statistics.factor_flops) = (plan.factor_nonzeros, plan.factor_flops);
+
+    let mut test = Certification { form: &form, presolved: &presolved, goal: attempt.goal, certifier };
+    let report = ipm::solve(&form, &plan, attempt.settings(options, is_first), &mut test, runtime);
+    record_iterations(&report, statistics);
+    report.halt.map_or(Ok(Ended::InIterations), Err)
+}
+
+/// The way back: unscales, postsolves, and certifies on the user's model.
+struct Certification<'a, 'm> {
+    form: &'a Standard,
+    presolved: &'a Presolved<'a>,
+    goal: Goal,
+    certifier: &'a mut Certifier<'m>,
+}
+
+impl Certification<'_, '_> {
+    fn restore(&self, x: &[f64], y: &[f64]) -> Point {
+        self.presolved.restore(self.form.unscale(self.presolved.lp(), x, y))
+    }
+}
+
+impl StoppingTest for Certification<'_, '_> {
+    fn offer_point(&mut self, x: &[f64], y: &[f64]) {
+        self.certifier.offer(self.goal, self.restore(x, y));
+    }
+
+    fn offer_rays(&mut self, x: &[f64], y: &[f64]) {
+        let rays = self.form.unscale_rays(self.presolved.lp(), x, y);
+        self.certifier.offer_rays(&self.presolved.restore_rays(rays));
+    }
+
+    fn offer_exact(&mut self, x: &[f64], y: &[f64]) -> bool {
+        self.certifier.offer_exact(self.restore(x, y))
+    }
+
+    fn is_met(&self) -> bool {
+        !self.certifier.is_open(self.goal)
+    }
+
+    fn has_ray(&self) -> bool {
+        !self.certifier.may_have_an_optimum()
+    }
+}
+
+/// Only the first attempt's plan is kept, as the next solve will begin with that attempt too.
+fn analyse(
+    form: &Standard,
+    system: Choice,
+    is_first: bool,
+    plans: &mut PlanCache,
+    Runtime { monitor, pool, budget }: Runtime,
+) -> Result<Arc<Plan>, Halt> {
+    match plans.find(&form.matrix, system) {
+        Some(plan) => {
+            monitor.log(1, format_args!("The pattern is unchanged: reusing its analysis"));
+            plan.admit(budget).map(|()| plan)
+        }
+        None if is_first => plans.replace(&form.matrix, system, budget, pool),
+        None => Plan::new(&form.matrix, system, budget, pool).map(Arc::new),
+    }
+}
+
+fn timed<T>(seconds: &mut f64, work: impl FnOnce() -> T) -> T {
+    let (began, result) = (Instant::now(), work());
+    *seconds += began.elapsed().as_secs_f64();
+    result
+}
+
+fn record_presolve(presolved: &Presolved, monitor: &Monitor, statistics: &mut Statistics) {
+    let (lp, counts): (&Lp, _) = (presolved.lp(), presolved.counts);
+    let (rows, cols, nonzeros) = (lp.rows(), lp.cols(), lp.matrix.nonzeros());
+    let (relaxed, eliminated) = (counts.bounds_relaxed, counts.free_eliminated);
+    let free = lp.lower.iter().zip(&lp.upper).filter(|(l, u)| l.is_infinite() && u.is_infinite()).count();
+    statistics.presolved_rows = rows as f64;
+    statistics.presolved_cols = cols as f64;
+    statistics.bounds_relaxed = relaxed as f64;
+    statistics.free_cols = (free + eliminated) as f64;
+    statistics.free_eliminated = eliminated as f64;
+    if presolved.is_reduced() {
+        monitor.log(
+            1,
+            format_args!(
+                "Presolve leaves {rows} rows, {cols} columns, {nonzeros} nonzeros; \
+                 {relaxed} bounds relaxed, {eliminated} free columns eliminated, {free} left"
+            ),
+        );
+    }
+}
+
+fn record_iterations(report: &ipm::Report, statistics: &mut Statistics) {
+    statistics.cols_dropped = report.cols_dropped as f64;
+    statistics.refinement_steps += report.effort.refinement_steps as f64;
+    statistics.analysis_seconds += report.effort.analysis_seconds;
+    statistics.factor_seconds += report.effort.factor_seconds;
+    statistics.direction_seconds += report.effort.solve_seconds;
+}
