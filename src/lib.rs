@@ -13,6 +13,7 @@ mod solve;
 // Its stages. The interior-point loop is `ipm::Ipm::run`:
 mod certify;
 mod ipm;
+mod normalize;
 mod presolve;
 mod simplex;
 

@@ -165,7 +165,7 @@ options! {
     tolerance: f64 = 1e-8, Real(1e-14, 1e-2),
         "Largest relative gap, primal and dual infeasibility of an optimal answer";
     exact_finish: Option<bool> = None, AUTO_SWITCH,
-        "Project the last iterate onto the optimal faces, for exact zeros and values exactly on their bounds; auto is off";
+        "Project the last iterate onto the optimal faces, for exact zeros and values exactly on their bounds; auto does so where it costs little";
     threads: usize = 0, Count(1024),
         "Most threads to use; 0 chooses by the machine. The answer does not depend on it";
     time_limit: f64 = f64::INFINITY, Real(0.0, f64::INFINITY),

@@ -2,22 +2,16 @@
 
 use std::cell::OnceCell;
 
-use super::{Checked, NaturalSizes, check, check_exact, rays};
-use crate::linalg::scale::{Scaling, factors};
+use super::exact::check_exact;
+use super::optimality::{Checked, check};
+use super::rays::Evidence;
+use super::{Tolerances, rays};
 use crate::linalg::sparse::Matrix;
 use crate::model::{Lp, Point};
+use crate::normalize::Normalized;
 
-/// The share of its terms by which an item of a ray's image may miss. It does not follow the option
-/// `tolerance`: a rough optimum is of use, but a rough proof is none.
-const RAY_TOLERANCE: f64 = 1e-10;
-/// Rows that are out by no more than this in the user's units hide nothing behind their size.
-const SMALL_VIOLATION: f64 = 1e-6;
-/// An optimum whose objective may be rounded by more than this share is kept only if no other is found.
-const SMALL_ROUNDING: f64 = 1e-7;
-
-/// A point within the first error bounds the optimum from the side on which it is within the second.
+/// A point within this error is worth pivoting from.
 const NEARLY_OPTIMAL: f64 = 1e-5;
-const EXACTLY_FEASIBLE: f64 = 1e-12;
 
 /// What is sought for a certificate.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,61 +34,78 @@ pub(crate) enum Certificate {
 }
 
 pub(crate) struct Certifier<'a> {
-    pub lp: &'a Lp,
+    pub model: &'a Normalized,
+    lp: &'a Lp,
+    tolerances: Tolerances,
     pub tolerance: f64,
     rows: OnceCell<Matrix>,
-    sizes: OnceCell<NaturalSizes>,
     crossed: bool,
     farkas: Option<Vec<f64>>,
     improving: Option<Vec<f64>>,
     /// The point nearest to optimal.
     best: Option<Checked>,
+    /// Whether it has changed since [`Certifier::take_near_miss`].
     best_is_new: bool,
-    /// The least and the most that the optimum can be, by the points that were feasible to rounding.
-    bracket: (f64, f64),
-    /// Values that meet the rows to the tolerance, and the most that a row may be out there.
-    feasible: Option<(Vec<f64>, f64)>,
+    /// Values that meet the rows to the tolerance.
+    feasible: Option<Vec<f64>>,
     /// Whether a Farkas ray, and an improving one, have been ruled out by a feasible point or sought in vain.
     primal_trusted: bool,
     dual_trusted: bool,
+    /// Whether one has nearly been proved.
+    primal_suspected: bool,
+    dual_suspected: bool,
 }
 
 impl<'a> Certifier<'a> {
-    pub fn new(lp: &'a Lp, tolerance: f64) -> Self {
+    pub fn new(model: &'a Normalized, tolerance: f64) -> Self {
+        let lp = &model.lp;
         Self {
+            model,
+            tolerances: Tolerances::new(model, tolerance),
             lp,
             tolerance,
             rows: OnceCell::new(),
-            sizes: OnceCell::new(),
             crossed: lp.has_crossed_bounds(),
             farkas: None,
             improving: None,
             best: None,
             best_is_new: false,
-            bracket: (f64::NEG_INFINITY, f64::INFINITY),
             feasible: None,
             primal_trusted: false,
             dual_trusted: false,
+            primal_suspected: false,
+            dual_suspected: false,
         }
     }
 
-    pub fn sizes(&self) -> &NaturalSizes {
-        self.sizes.get_or_init(|| NaturalSizes::new(self.lp, factors(&self.lp.matrix, Scaling::Geometric)))
+    /// How far the terms of each row, and of each reduced cost, count towards its tolerance.
+    pub fn limits(&self) -> [Vec<f64>; 2] {
+        [self.tolerances.rows.limits(), self.tolerances.cols.limits()]
     }
 
-    /// The best point, once, if it is nearly optimal and yet the search must go on.
-    pub fn take_near_miss(&mut self) -> Option<Checked> {
-        let near = |best: &&Checked| {
-            best.errors.worst() <= NEARLY_OPTIMAL && !self.meets_tolerance() && self.is_open(Goal::Optimum)
-        };
-        let best = self.best.as_ref().filter(|_| self.best_is_new).filter(near).cloned();
+    /// Whether the rows have been found to contradict each other, but within their tolerances.
+    pub fn has_slight_conflict(&self) -> bool {
+        self.tolerances.rows_conflict
+    }
+
+    /// Widens the rows of `lp` by nearly their tolerances. A ray of the result nearly proves the model infeasible.
+    pub fn widen_rows(&self, lp: &mut Lp) {
+        /// The rest is left for the error of the solve.
+        const SHARE: f64 = 0.8;
+        self.tolerances.rows.widen(SHARE, &mut lp.row_lower, &mut lp.row_upper);
+    }
+
+    /// Completes `point` and measures it.
+    pub fn check(&self, point: Point) -> Checked {
+        check(self.model, &self.tolerances, point)
+    }
+
+    /// The best point, if it is nearly optimal and yet the search must go on. Unless asked `again`, only once.
+    pub fn take_near_miss(&mut self, again: bool) -> Option<Checked> {
+        let near = |best: &&Checked| best.errors.worst() <= NEARLY_OPTIMAL && self.is_open(Goal::Optimum);
+        let best = self.best.as_ref().filter(|_| again || self.best_is_new).filter(near).cloned();
         self.best_is_new = false;
         best
-    }
-
-    /// Whether `point` is too small to pass the check on a model with no optimum.
-    pub fn rules_out_rays(&self, point: &Checked) -> bool {
-        self.sizes().is_primal_feasible(point) && self.sizes().is_dual_feasible(point)
     }
 
     /// Takes a point of the auxiliary problem for `goal`.
@@ -105,35 +116,37 @@ impl<'a> Certifier<'a> {
             Goal::ImprovingRay => self.offer_improving(&point.x),
             Goal::Optimum | Goal::FeasiblePoint => {}
         }
-        // With no costs, zero duals are exact.
-        if self.lp.cost.iter().all(|&cost| cost == 0.0) {
-            point.y.fill(0.0);
-        }
-        self.consider(check(self.lp, point, self.tolerance));
+        self.consider(self.check(self.without_idle_duals(point)));
     }
 
     /// Takes a point on the optimal faces. Says whether the best point is now exact.
     pub fn offer_exact(&mut self, point: Point) -> bool {
-        if let Some(checked) = check_exact(self.lp, point, self.tolerance) {
+        if let Some(checked) = check_exact(self.model, &self.tolerances, self.without_idle_duals(point)) {
             self.consider(checked);
         }
         self.best.as_ref().is_some_and(|best| best.exact)
     }
 
+    /// Takes an optimal vertex. Its rows are as sharp as they can be, since it has not drifted along a face.
+    pub fn offer_vertex(&mut self, vertex: Checked) {
+        self.consider(Checked { blur: vertex.objective_blur, ..vertex });
+    }
+
+    /// With no costs, zero duals are exact.
+    fn without_idle_duals(&self, mut point: Point) -> Point {
+        if self.lp.cost.iter().all(|&cost| cost == 0.0) {
+            point.y.fill(0.0);
+        }
+        point
+    }
+
     fn consider(&mut self, checked: Checked) {
         if checked.errors.gap.is_finite() {
-            self.narrow_bracket(&checked);
             if checked.errors.primal <= self.tolerance && !self.is_feasible() {
-                let (proves, violation) =
-                    (self.sizes().is_primal_feasible(&checked), checked.worst_row_violation());
-                if proves || self.feasible.as_ref().is_none_or(|&(_, least)| violation < least) {
-                    self.feasible = Some((checked.x.clone(), violation));
-                }
-                self.primal_trusted |= proves;
+                self.feasible = Some(checked.x.clone());
+                self.primal_trusted |= checked.primal_is_conclusive;
             }
-            if checked.errors.dual <= self.tolerance && !self.dual_trusted {
-                self.dual_trusted = self.sizes().is_dual_feasible(&checked);
-            }
+            self.dual_trusted |= checked.errors.dual <= self.tolerance && checked.dual_is_conclusive;
         }
         if checked.errors.worst().is_finite()
             && self.best.as_ref().is_none_or(|best| self.rank(&checked) < self.rank(best))
@@ -150,58 +163,52 @@ impl<'a> Certifier<'a> {
 
     fn offer_farkas(&mut self, y: &[f64]) {
         if self.farkas.is_none() {
-            self.farkas = rays::infeasibility(self.lp, y, RAY_TOLERANCE);
+            match rays::infeasibility(self.lp, y, &self.tolerances.rows) {
+                Evidence::Proof(ray) => self.farkas = Some(ray),
+                Evidence::Suspicion => self.primal_suspected = true,
+                Evidence::Slight => self.tolerances.rows_conflict = true,
+                Evidence::Nothing => {}
+            }
         }
     }
 
     fn offer_improving(&mut self, x: &[f64]) {
         if self.farkas.is_none() && self.improving.is_none() {
             let rows = self.rows.get_or_init(|| self.lp.matrix.transposed());
-            self.improving = rays::improvement(self.lp, rows, x, RAY_TOLERANCE);
+            match rays::improvement(self.lp, rows, x, &self.tolerances.cols) {
+                Evidence::Proof(ray) => self.improving = Some(ray),
+                Evidence::Suspicion => self.dual_suspected = true,
+                Evidence::Slight | Evidence::Nothing => {}
+            }
         }
     }
 
-    /// Notes that no more attempts will be made at `goal`. A point that is feasible only beside its own terms stands once the
-    /// ray that would refute it has been sought in vain: some models do have huge solutions. But far bounds
-    /// can both draw a point out and, by magnifying rounding, spoil that ray.
+    /// Takes the `rays` behind a contradiction that presolve has met. If they prove nothing, only a point that
+    /// refutes them will pass.
+    pub fn offer_suspicion(&mut self, rays: &Point) {
+        self.offer_rays(rays);
+        self.primal_suspected |= rays.y.iter().any(|&item| item != 0.0);
+        self.dual_suspected |= rays.x.iter().any(|&item| item != 0.0);
+        self.tolerances.rows.tighten(&rays.y);
+        self.tolerances.cols.tighten(&rays.x);
+    }
+
+    /// Notes that no more attempts will be made at `goal`. A point too large to be conclusive stands once the
+    /// ray that would refute it has been sought in vain: some models do have huge solutions.
     pub fn exhaust(&mut self, goal: Goal) {
-        if goal == Goal::FarkasRay && !self.primal_trusted {
-            self.primal_trusted =
-                self.feasible.as_ref().is_some_and(|&(_, violation)| violation <= SMALL_VIOLATION)
-                    || !self.sizes().has_far_bounds(self.lp);
-        }
-        self.dual_trusted |= goal == Goal::ImprovingRay;
+        self.primal_trusted |= goal == Goal::FarkasRay && !self.primal_suspected;
+        self.dual_trusted |= goal == Goal::ImprovingRay && !self.dual_suspected;
     }
 
-    fn narrow_bracket(&mut self, point: &Checked) {
-        if point.rounding > SMALL_ROUNDING || point.errors.worst() > NEARLY_OPTIMAL {
-            return;
-        }
-        if point.errors.dual <= EXACTLY_FEASIBLE {
-            self.bracket.0 =
-                self.bracket.0.max(point.objective - point.errors.gap * (1.0 + point.objective.abs()));
-        }
-        if point.errors.primal <= EXACTLY_FEASIBLE {
-            self.bracket.1 = self.bracket.1.min(point.objective);
-        }
-    }
-
-    /// How far the objective may be off although the conditions hold: by its rounding, or because the model is so
-    /// sensitive that the tolerance lets it leave the bracket.
-    fn doubt(&self, point: &Checked) -> f64 {
-        let outside = (self.bracket.0 - point.objective).max(point.objective - self.bracket.1);
-        point.rounding.max(outside / (1.0 + point.objective.abs()) - self.tolerance)
-    }
-
-    /// Lower is better: points that meet the tolerance, those with the least doubt first and exact ones
-    /// among equals, then the rest.
+    /// Lower is better: points that meet the tolerance, the least blurred first and exact ones among equals,
+    /// then the rest.
     fn rank(&self, point: &Checked) -> (f64, f64, bool, f64) {
         let error = point.errors.worst();
-        (error.max(self.tolerance), self.doubt(point).max(SMALL_ROUNDING), !point.exact, error)
+        (error.max(self.tolerance), point.blur.max(1.0), !point.exact, error)
     }
 
-    fn has_digits(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| self.doubt(best) <= SMALL_ROUNDING)
+    pub fn has_point(&self) -> bool {
+        self.best.is_some()
     }
 
     fn is_feasible(&self) -> bool {
@@ -224,7 +231,10 @@ impl<'a> Certifier<'a> {
     /// Whether an attempt at `goal` still has something to find.
     pub fn is_open(&self, goal: Goal) -> bool {
         let open = match goal {
-            Goal::Optimum => self.improving.is_none() && !(self.is_optimal() && self.has_digits()),
+            Goal::Optimum => {
+                self.improving.is_none()
+                    && !(self.meets_tolerance() && self.best.as_ref().is_some_and(|best| best.blur <= 1.0))
+            }
             Goal::FeasiblePoint => self.improving.is_some() && !self.is_feasible(),
             Goal::FarkasRay => !self.is_feasible(),
             Goal::ImprovingRay => self.improving.is_none() && !self.dual_trusted,
@@ -232,44 +242,17 @@ impl<'a> Certifier<'a> {
         open && !self.crossed && self.farkas.is_none()
     }
 
-    /// Whether to begin an attempt at `goal`. An optimum in doubt needs no second one.
-    pub fn wants(&self, goal: Goal) -> bool {
-        self.is_open(goal) && !(goal == Goal::Optimum && self.meets_tolerance() && self.has_digits())
-    }
-
-    /// What is proved, and the point to go with it.
-    pub fn into_verdict(self) -> (Option<Certificate>, Checked) {
+    /// What is proved, and the point to go with it. The certifier is left with neither.
+    pub fn verdict(&mut self) -> (Option<Certificate>, Checked) {
         let (feasible, optimal) = (self.is_feasible(), self.is_optimal());
-        let at = |x: Vec<f64>| check(self.lp, Point { x, ..self.lp.origin() }, self.tolerance);
-        let proof = match (self.farkas, self.improving, self.feasible) {
+        let at = |x: Vec<f64>| check(self.model, &self.tolerances, Point { x, ..self.lp.origin() });
+        let proof = match (self.farkas.take(), self.improving.take(), self.feasible.take()) {
             _ if self.crossed => Some(Certificate::CrossedBounds),
             (Some(ray), ..) => Some(Certificate::Infeasible(ray)),
-            (_, Some(ray), Some((x, _))) if feasible => return (Some(Certificate::Unbounded(ray)), at(x)),
+            (_, Some(ray), Some(x)) if feasible => return (Some(Certificate::Unbounded(ray)), at(x)),
             (_, Some(_), _) => None,
             _ => optimal.then_some(Certificate::Optimal),
         };
-        (proof, self.best.unwrap_or_else(|| at(self.lp.origin().x)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::Model;
-
-    #[test]
-    fn a_point_below_a_known_dual_bound_does_not_end_the_search() {
-        // The row is so small that zero meets it to the tolerance, but the optimum is one.
-        let mut model = Model::new();
-        model.add_row(1e-9, f64::INFINITY, &[]).unwrap();
-        model.add_col(1.0, 0.0, f64::INFINITY, &[(0, 1e-9)]).unwrap();
-        let lp = Lp::new(&model);
-        let mut certifier = Certifier::new(&lp, 1e-8);
-        certifier.offer(Goal::Optimum, Point { x: vec![1.000_001], y: vec![1e9] });
-        certifier.offer(Goal::Optimum, lp.origin());
-        assert!(certifier.meets_tolerance() && certifier.wants(Goal::Optimum));
-        certifier.offer(Goal::Optimum, Point { x: vec![1.0], y: vec![1e9] });
-        assert!(!certifier.wants(Goal::Optimum));
-        assert_eq!(certifier.into_verdict().1.objective, 1.0);
+        (proof, self.best.take().unwrap_or_else(|| at(self.lp.origin().x)))
     }
 }

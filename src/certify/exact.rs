@@ -3,12 +3,14 @@
 //! A point is exact if each value is within its bounds, each multiplier is zero or has its value on the bound
 //! that it belongs to, bit for bit, and only `Ax = activity` and `A'y + z = c` carry an error, of rounding.
 
-use super::{Checked, check, paired_bound};
+use super::Tolerances;
+use super::optimality::{Checked, check, paired_bound};
 use crate::model::{Lp, Point, project};
+use crate::normalize::Normalized;
 
 /// The share of its terms by which an equation may be out.
 const EQUATION_ERROR: f64 = 1e-12;
-/// The most that the objectives may differ, relative to `1 + |objective|`.
+/// The most that the objectives may differ, relative like the gap.
 const GAP: f64 = 1e-11;
 /// A row this share of its terms away from a side is not on it, whatever postsolve has rounded.
 const OFF_THE_SIDE: f64 = 1e-9;
@@ -16,13 +18,14 @@ const OFF_THE_SIDE: f64 = 1e-9;
 const SUM_ROUNDING: f64 = 1e-14;
 
 /// Clears `point` of the rounding that postsolve leaves on zeros and bounds. Returns it if it is then exact.
-pub(crate) fn check_exact(lp: &Lp, mut point: Point, tolerance: f64) -> Option<Checked> {
+pub(super) fn check_exact(model: &Normalized, tolerances: &Tolerances, mut point: Point) -> Option<Checked> {
+    let lp = &model.lp;
     let (activity, sizes) = row_terms(lp, &point.x);
     clear_duals(lp, &mut point.y, &activity, &sizes);
     let z = snap_cols(lp, &mut point, &sizes);
     let activity = snap_rows(lp, &point)?;
-    let checked = check(lp, point, tolerance);
-    let holds = checked.errors.gap <= GAP && checked.errors.worst() <= tolerance;
+    let checked = check(model, tolerances, point);
+    let holds = checked.errors.gap <= GAP && checked.errors.worst() <= tolerances.relative;
     holds.then_some(Checked { z, activity, exact: true, ..checked })
 }
 

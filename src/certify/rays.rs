@@ -1,19 +1,36 @@
 //! Proofs of infeasibility and of unboundedness on the user's own model.
 //!
 //! A ray `v` and its image must each keep to one side of zero wherever a bound is missing. An item of
-//! the image may miss by `tolerance` times its own terms and no more, so the proof is exact for a matrix
+//! the image may miss by a tiny share of its own terms and no more, so the proof is exact for a matrix
 //! that differs by that share in each entry. A large solution can never pass for a ray under that test.
+//! The margin must outlast the relaxation of every line by its tolerance: then no point meets the tolerance.
 
+use super::tolerances::Lines;
 use crate::linalg::sparse::Matrix;
-use crate::model::{Lp, project};
+use crate::model::Lp;
 
+/// The share of its terms by which an item of the image may miss. It does not follow the option `tolerance`:
+/// a rough optimum is of use, but a rough proof is none.
+const MOST_MISS: f64 = 1e-10;
 /// Items of an iterate's ray below these shares of the largest are tried as zeros, in turn.
 const CUTOFFS: [f64; 5] = [1e-6, 1e-9, 1e-12, 1e-15, 0.0];
 /// Passes that clear the items behind a miss. Clearing one may uncover the next.
 const CLEARING_PASSES: usize = 8;
-/// With the largest item at one, a miss must also be below this share of the margin, or be mere rounding.
-const OF_MARGIN: f64 = 1e-7;
-const RAY_ROUNDING: f64 = 1e-13;
+/// With the largest item at one, a miss must also be below this share of one plus its terms: mere rounding.
+const MOST_PLAIN_MISS: f64 = 5e-13;
+/// The share of its terms by which the margin may be rounded.
+const MARGIN_ROUNDING: f64 = 1e-13;
+
+/// What a guess at a ray has led to.
+pub(super) enum Evidence {
+    /// With its largest item one.
+    Proof(Vec<f64>),
+    /// A ray that would be a proof, but for the rounding in its image, which huge bounds magnify.
+    Suspicion,
+    /// A ray whose margin is within the tolerances.
+    Slight,
+    Nothing,
+}
 
 /// Limits on the signs of a ray and its image, and how much the ray proves.
 trait Cone {
@@ -21,8 +38,6 @@ trait Cone {
     fn lines(&self) -> &Matrix;
     fn allows(&self, k: usize, item: f64) -> bool;
     fn allows_image(&self, k: usize, item: f64) -> bool;
-    /// The least magnitude that an item of the image is multiplied by in the margin.
-    fn leverage(&self, k: usize) -> f64;
     /// The terms of the margin, whose sum is positive in a proof.
     fn margin(&self, ray: &[f64], image: &[f64]) -> impl Iterator<Item = f64>;
 }
@@ -40,10 +55,6 @@ impl Cone for Farkas<'_> {
 
     fn allows_image(&self, j: usize, price: f64) -> bool {
         if price > 0.0 { self.0.upper[j] } else { self.0.lower[j] }.is_finite()
-    }
-
-    fn leverage(&self, j: usize) -> f64 {
-        project(0.0, self.0.lower[j], self.0.upper[j]).abs()
     }
 
     /// The least of `y'Ax` by the rows' sides, less its most by the columns' bounds.
@@ -72,23 +83,19 @@ impl Cone for Improving<'_> {
         if change > 0.0 { self.0.row_upper[i] } else { self.0.row_lower[i] }.is_infinite()
     }
 
-    fn leverage(&self, _: usize) -> f64 {
-        0.0
-    }
-
     fn margin(&self, ray: &[f64], _: &[f64]) -> impl Iterator<Item = f64> {
         ray.iter().zip(&self.0.cost).map(|(step, cost)| -step * cost)
     }
 }
 
-/// A Farkas ray near the direction of `y`, with its largest item one, if there is any.
-pub(crate) fn infeasibility(lp: &Lp, y: &[f64], tolerance: f64) -> Option<Vec<f64>> {
-    prove(&Farkas(lp), y, tolerance)
+/// A Farkas ray near the direction of `y`.
+pub(super) fn infeasibility(lp: &Lp, y: &[f64], tolerances: &Lines) -> Evidence {
+    prove(&Farkas(lp), y, tolerances)
 }
 
 /// Likewise a ray along which the objective falls. `rows` is the matrix of `lp` by rows.
-pub(crate) fn improvement(lp: &Lp, rows: &Matrix, x: &[f64], tolerance: f64) -> Option<Vec<f64>> {
-    prove(&Improving(lp, rows), x, tolerance)
+pub(super) fn improvement(lp: &Lp, rows: &Matrix, x: &[f64], tolerances: &Lines) -> Evidence {
+    prove(&Improving(lp, rows), x, tolerances)
 }
 
 fn normalize(ray: &mut [f64]) -> Option<()> {
@@ -97,45 +104,57 @@ fn normalize(ray: &mut [f64]) -> Option<()> {
     (largest.is_normal() && ray.iter().all(|item| item.is_finite())).then_some(())
 }
 
-fn prove(cone: &impl Cone, guess: &[f64], tolerance: f64) -> Option<Vec<f64>> {
+fn prove(cone: &impl Cone, guess: &[f64], tolerances: &Lines) -> Evidence {
     let allowed = |(k, &item): (usize, &f64)| if cone.allows(k, item) { item } else { 0.0 };
-    let mut guess: Vec<f64> = guess.iter().enumerate().map(allowed).collect();
-    normalize(&mut guess)?;
-    let mut image = vec![0.0; cone.lines().lines()];
-    CUTOFFS.into_iter().find_map(|cutoff| {
+    let (mut guess, mut evidence): (Vec<f64>, _) =
+        (guess.iter().enumerate().map(allowed).collect(), Evidence::Nothing);
+    if normalize(&mut guess).is_none() {
+        return evidence;
+    }
+    let mut images = [(); 2].map(|()| vec![0.0; cone.lines().lines()]);
+    for cutoff in CUTOFFS {
         let mut ray: Vec<f64> =
             guess.iter().map(|&item| if item.abs() < cutoff { 0.0 } else { item }).collect();
         for _ in 0..CLEARING_PASSES {
-            match examine(cone, &mut ray, &mut image, tolerance) {
-                Finding::Proof => return Some(ray),
-                Finding::Cleared => normalize(&mut ray)?,
-                Finding::Nothing => break,
+            match examine(cone, &mut ray, &mut images, tolerances) {
+                Finding::Proof => return Evidence::Proof(ray),
+                Finding::Cleared if normalize(&mut ray).is_some() => continue,
+                Finding::Suspicion => evidence = Evidence::Suspicion,
+                Finding::Slight if matches!(evidence, Evidence::Nothing) => evidence = Evidence::Slight,
+                Finding::Cleared | Finding::Slight | Finding::Nothing => {}
             }
+            break;
         }
-        None
-    })
+    }
+    evidence
 }
 
 enum Finding {
     Proof,
+    Suspicion,
+    Slight,
     /// Some items of the ray were set to zero, as they caused a miss.
     Cleared,
     Nothing,
 }
 
-fn examine(cone: &impl Cone, ray: &mut [f64], image: &mut [f64], tolerance: f64) -> Finding {
+/// `images` are workspace, for the image and for the same without the items that are negligible.
+fn examine(
+    cone: &impl Cone,
+    ray: &mut [f64],
+    [image, clean]: &mut [Vec<f64>; 2],
+    tolerances: &Lines,
+) -> Finding {
     let lines = cone.lines().view();
     let (mut cleared, mut worst_miss, mut worst_share) = (false, 0.0_f64, 0.0_f64);
-    // The terms that cancel within the image, as they would count in the margin.
-    let mut hidden = 0.0;
-    for (k, item) in image.iter_mut().enumerate() {
+    for (k, (item, clean)) in image.iter_mut().zip(clean.iter_mut()).enumerate() {
         let size;
         (*item, size) = lines.dot_and_size(k, ray);
-        hidden += size * cone.leverage(k);
+        *clean = if item.abs() <= MOST_MISS * size { 0.0 } else { *item };
         if *item == 0.0 || cone.allows_image(k, *item) {
             continue;
         }
-        if item.abs() <= tolerance * size {
+        if *clean == 0.0 {
             worst_miss = worst_miss.max(item.abs() / (1.0 + size));
             worst_share = worst_share.max(item.abs() / size);
         } else {
@@ -147,13 +166,23 @@ fn examine(cone: &impl Cone, ray: &mut [f64], image: &mut [f64], tolerance: f64)
             }
         }
     }
-    let (margin, size) =
-        cone.margin(ray, image).fold((0.0, hidden), |(sum, size), term| (sum + term, size + term.abs()));
+    if cleared {
+        return if cone.margin(ray, image).sum::<f64>() > 0.0 { Finding::Cleared } else { Finding::Nothing };
+    }
     // The margin must outweigh what a change of the data as large as the misses could take from it.
-    let clear = margin > size * (100.0 * worst_share).max(100.0 * RAY_ROUNDING);
-    match (cleared, clear && worst_miss <= RAY_ROUNDING.max(OF_MARGIN * margin.min(1.0))) {
-        (true, _) if margin > 0.0 => Finding::Cleared,
-        (false, true) => Finding::Proof,
-        _ => Finding::Nothing,
+    let exceeds = |image: &[f64], least: f64| {
+        let terms = cone.margin(ray, image);
+        let (margin, size) = terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+        margin > least.max(size * (100.0 * worst_share).max(MARGIN_ROUNDING))
+    };
+    let tolerance = ray.iter().enumerate().map(|(k, item)| item.abs() * tolerances.for_rays(k)).sum();
+    if worst_miss <= MOST_PLAIN_MISS && exceeds(image, tolerance) {
+        Finding::Proof
+    } else if exceeds(clean, tolerance) {
+        Finding::Suspicion
+    } else if exceeds(clean, 0.0) {
+        Finding::Slight
+    } else {
+        Finding::Nothing
     }
 }

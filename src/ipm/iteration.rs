@@ -33,6 +33,8 @@ pub(crate) struct Ipm<'a> {
     pub settings: Settings,
     /// Whether it went on from another run's iterate.
     pub resumed: bool,
+    /// The errors that its directions are accurate enough to reach.
+    pub aim: f64,
     pub point: Iterate,
     pub quality: Quality,
     /// The product of all that the iterate has been divided by; 1 unless embedded.
@@ -58,10 +60,10 @@ impl<'a> Ipm<'a> {
             }
             Start::Resumed { point, paced } => (point, Box::new(Mehrotra), Some(paced)),
         };
-        let mut residuals = Residuals::new(lp);
+        let mut residuals = Residuals::new(lp, settings);
         let mut quality = residuals.update(lp, &point, pool);
         quality.complementarity += scheme.artificial_products(&point);
-        let mut search = PredictorCorrector::new(lp, point.s.len(), newton.factor_to_solve);
+        let mut search = PredictorCorrector::new(lp, point.s.len(), newton.plan.factor_to_solve);
         if let Some(paced) = paced {
             search.paced = paced;
             // Until there is a predictor, a column looks interior if its slacks exceed their multipliers.
@@ -69,7 +71,19 @@ impl<'a> Ipm<'a> {
             pool.update(&mut search.interior, [], |d, []| f64::from(d < 1.0));
         }
         let (rhs, resumed) = (vec![0.0; lp.cols() + lp.rows()], paced.is_some());
-        Ok(Self { lp, settings, resumed, point, quality, tau: 1.0, residuals, search, rhs, scheme })
+        Ok(Self {
+            lp,
+            settings,
+            resumed,
+            aim: settings.tolerance,
+            point,
+            quality,
+            tau: 1.0,
+            residuals,
+            search,
+            rhs,
+            scheme,
+        })
     }
 
     pub fn form(&self) -> &'a Standard {
@@ -88,6 +102,7 @@ impl<'a> Ipm<'a> {
 
     pub(super) fn iterate(&mut self, newton: &mut Newton, pool: &ThreadPool) -> Result<Step, Halt> {
         set_diagonal(self.lp, &self.point, &mut newton.diagonal, pool);
+        self.residuals.set_scale(&self.point, &mut newton.scale, pool);
         self.residuals.set_weights(
             &self.point,
             &self.quality,
@@ -114,7 +129,7 @@ impl<'a> Ipm<'a> {
         if self.scheme.follows_rays() && self.quality.may_hold_a_ray() {
             return ERROR_OF_RAY;
         }
-        (ERROR_OF_TOLERANCE * self.settings.tolerance).max(ERROR_OF_GAP * self.quality.errors.gap.min(1.0))
+        (ERROR_OF_TOLERANCE * self.aim).max(ERROR_OF_GAP * self.quality.errors.gap.min(1.0))
     }
 
     /// Returns the number of centrality correctors tried.

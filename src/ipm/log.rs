@@ -28,7 +28,7 @@ pub(super) fn iteration(monitor: &Monitor, ipm: &Ipm, step: Option<Step>) {
     }
     let (quality, iteration, seconds) = (&ipm.quality, monitor.iterations(), monitor.seconds());
     let [primal_objective, dual_objective] = [quality.primal_objective, quality.dual_objective]
-        .map(|objective| monitor.objective_sign * objective);
+        .map(|objective| ipm.settings.objective.for_user(objective));
     let (primal_residual, dual_residual, gap) =
         (quality.errors.primal, quality.errors.dual, quality.errors.gap);
     if monitor.logs(1) {

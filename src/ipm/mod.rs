@@ -27,6 +27,7 @@ pub(crate) use standard::Standard;
 use std::sync::Arc;
 
 use crate::error::Halt;
+use crate::model::Objective;
 use crate::newton::{Effort, Newton, Plan, Regularization};
 use crate::options::Method;
 use crate::runtime::Runtime;
@@ -36,10 +37,12 @@ use crate::runtime::Runtime;
 pub(crate) struct Settings {
     pub method: Method,
     pub tolerance: f64,
+    pub objective: Objective,
     pub regularization: Regularization,
     /// Whether every iterate is offered to the stopping test, and not only those near the tolerance.
     pub offer_all: bool,
-    pub exact_finish: bool,
+    /// Whether to finish exactly, with `None` for where that costs little.
+    pub exact_finish: Option<bool>,
     /// Whether to shrink the program, with `None` for where that pays, and whether to stabilise it.
     pub shrink: Option<bool>,
     pub stabilize: bool,
@@ -133,7 +136,7 @@ fn run_from(
     let iterate = || {
         let mut ipm = Ipm::new(form, start, settings, &mut newton, runtime.pool)?;
         let exit = ipm.run(&mut newton, test, runtime)?;
-        if exit == run::Exit::Ended && settings.exact_finish && !test.has_ray() {
+        if exit == run::Exit::Ended && settings.exact_finish != Some(false) && !test.has_ray() {
             finish::exactly(&mut ipm, &mut newton, test, runtime)?;
         }
         Ok(ipm.point)

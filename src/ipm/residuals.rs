@@ -1,8 +1,9 @@
 //! The residuals of an iterate, and their size in the units of the unscaled model.
 
+use super::Settings;
 use super::iterate::Iterate;
 use crate::ipm::standard::Standard;
-use crate::model::Errors;
+use crate::model::{Errors, Objective, line_size};
 use crate::runtime::ThreadPool;
 
 pub(super) struct Residuals {
@@ -12,9 +13,13 @@ pub(super) struct Residuals {
     pub cols: Vec<f64>,
     /// `s - sign * (x - bound)`.
     pub pairs: Vec<f64>,
-    /// The size of the terms of each row and column, plus one unit.
+    /// `|c| + |A'||y|`.
+    col_terms: Vec<f64>,
+    /// What each residual is measured against.
     row_sizes: Vec<f64>,
     col_sizes: Vec<f64>,
+    objective: Objective,
+    tolerance: f64,
 }
 
 /// How good an iterate is.
@@ -26,7 +31,7 @@ pub(crate) struct Quality {
     pub errors: Errors,
     /// `s'z`, scaled.
     pub complementarity: f64,
-    /// `1 + |objective|`, scaled.
+    /// What the gap is relative to, scaled.
     pub objective_size: f64,
     /// The dual objective less the primal one, scaled.
     pub(super) excess: f64,
@@ -41,11 +46,14 @@ impl Quality {
 }
 
 impl Residuals {
-    pub fn new(lp: &Standard) -> Self {
+    pub fn new(lp: &Standard, Settings { objective, tolerance, .. }: Settings) -> Self {
         let (rows, cols) = (vec![0.0; lp.rows()], vec![0.0; lp.cols()]);
         Self {
             row_sizes: rows.clone(),
             col_sizes: cols.clone(),
+            col_terms: cols.clone(),
+            objective,
+            tolerance,
             rows,
             cols,
             pairs: vec![0.0; lp.bounds.len()],
@@ -53,15 +61,24 @@ impl Residuals {
     }
 
     pub fn update(&mut self, lp: &Standard, point: &Iterate, pool: &ThreadPool) -> Quality {
-        let Iterate { x, y, s, z } = point;
+        let (Iterate { x, y, s, z }, tolerance) = (point, self.tolerance);
+        let size = move |one, limit, terms| line_size(one, limit, terms, tolerance);
         pool.per_line(&lp.matrix.rows, [&mut self.rows, &mut self.row_sizes], |rows, i| {
-            let (activity, size) = rows.dot_and_size(i, x);
-            [lp.rhs[i] - activity, lp.units.row[i] + size]
+            let (activity, terms) = rows.dot_and_size(i, x);
+            [lp.rhs[i] - activity, size(lp.ones.row[i], lp.row_limits[i], terms)]
         });
-        pool.per_line(&lp.matrix.cols, [&mut self.cols, &mut self.col_sizes], |cols, j| {
-            let (priced, size) = cols.dot_and_size(j, y);
-            [lp.cost[j] - priced, lp.units.cost[j] + lp.cost[j].abs() + size]
-        });
+        pool.per_line(
+            &lp.matrix.cols,
+            [&mut self.cols, &mut self.col_sizes, &mut self.col_terms],
+            |cols, j| {
+                let (priced, terms) = cols.dot_and_size(j, y);
+                [
+                    lp.cost[j] - priced,
+                    size(lp.ones.cost[j], lp.cost_limits[j], lp.cost[j].abs() + terms),
+                    lp.cost[j].abs() + terms,
+                ]
+            },
+        );
         let worst = |residuals: &[f64], sizes: &[f64]| {
             pool.maxima([residuals, sizes], |[r, size]| [r.abs() / size])[0]
         };
@@ -74,25 +91,32 @@ impl Residuals {
             let residuals = &mut self.pairs[pairs];
             pool.add_scaled(&mut self.cols[cols.clone()], -sign, z);
             pool.fill(residuals, [s, x, bounds], move |[s, x, bound]| s - sign * (x - bound));
-            let inputs = [&*residuals, x, s, &lp.units.value[cols]];
+            let inputs = [&*residuals, x, s, &lp.ones.value[cols]];
             primal = primal.max(pool.maxima(inputs, |[r, x, s, unit]| [r.abs() / (unit + x.abs() + s)])[0]);
             let [support, products] = pool.sums([s, z, bounds], |[s, z, bound]| [bound * z, s * z]);
             dual_objective += sign * support;
             complementarity += products;
         }
         let primal_objective = lp.offset + pool.dot(&lp.cost, x);
-        let objective_size = lp.units.objective + primal_objective.abs();
+        let objective_size = lp.ones.objective * self.objective.size(primal_objective / lp.ones.objective);
         let difference = (primal_objective - dual_objective).abs();
         // Written so that a NaN difference stays NaN.
         let gap = if difference < complementarity { complementarity } else { difference } / objective_size;
         Quality {
-            primal_objective: primal_objective / lp.units.objective,
-            dual_objective: dual_objective / lp.units.objective,
+            primal_objective: primal_objective / lp.ones.objective,
+            dual_objective: dual_objective / lp.ones.objective,
             errors: Errors { primal, dual: worst(&self.cols, &self.col_sizes), gap },
             complementarity,
             objective_size,
             excess: dual_objective - primal_objective,
         }
+    }
+
+    /// Writes the natural size of each entry of the diagonal `z / s`: that of its prices over that of its value.
+    pub fn set_scale(&self, point: &Iterate, scale: &mut [f64], pool: &ThreadPool) {
+        /// Smaller prices and values than these, in the scaled form, say nothing of a column's scale.
+        const LEAST: (f64, f64) = (1e-3, 0.1);
+        pool.fill(scale, [&self.col_terms, &point.x], |[terms, x]| (LEAST.0 + terms) / (LEAST.1 + x.abs()));
     }
 
     /// Sets the weights under which the error of a Newton direction may have norm one.

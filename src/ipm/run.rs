@@ -11,6 +11,10 @@ use crate::runtime::Runtime;
 const GAP_WORTH_OFFERING: f64 = 2.0;
 const RESIDUALS_WORTH_OFFERING: f64 = 1e3;
 
+/// Where the test asks for more, it aims at this share of the errors that were refused, down to rounding.
+const AIM_AFTER_REFUSAL: f64 = 0.1;
+const LEAST_AIM: f64 = 1e-14;
+
 #[derive(PartialEq)]
 pub(super) enum Exit {
     /// The test is met, progress has ended, or a limit is reached.
@@ -36,6 +40,7 @@ impl Ipm<'_> {
             best.update(self);
             if self.is_worth_offering() {
                 test.offer_point(&self.point.x, &self.point.y);
+                self.aim = self.aim.min(AIM_AFTER_REFUSAL * self.quality.errors.worst()).max(LEAST_AIM);
             }
             if !test.is_met() && self.quality.may_hold_a_ray() {
                 test.offer_rays(&self.point.x, &self.point.y);

@@ -69,10 +69,15 @@ pub(crate) fn factors(cols: &Matrix, scaling: Scaling) -> (Vec<f64>, Vec<f64>) {
     (row_scale, col_scale)
 }
 
-/// The factor that brings the geometric mean of the finite nonzero `values` to one.
-pub(crate) fn centring_factor(values: impl Iterator<Item = f64>) -> f64 {
+/// The geometric mean of the finite nonzero `values`, as a power of two.
+pub(crate) fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
     let exponents =
         values.filter(|value| value.is_normal()).map(|value| (value.abs().to_bits() >> 52) as i64 - 1023);
     let (sum, count) = exponents.fold((0, 0), |(sum, count), exponent| (sum + exponent, count + 1));
-    power_of_two(2_f64.powi(-(sum / count.max(1)) as i32))
+    sum.checked_div(count).map(|exponent| 2_f64.powi(exponent as i32))
+}
+
+/// The factor that brings that mean to one.
+pub(crate) fn centring_factor(values: impl Iterator<Item = f64>) -> f64 {
+    geometric_mean(values).map_or(1.0, |mean| power_of_two(1.0 / mean))
 }

@@ -23,6 +23,28 @@ pub(crate) struct Point {
     pub y: Vec<f64>,
 }
 
+/// The user's objective is `(constant + that of an Lp) / factor`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Objective {
+    pub constant: f64,
+    pub factor: f64,
+    /// The least that it counts for in [`Objective::size`].
+    pub least_size: f64,
+}
+
+impl Objective {
+    pub const UNCHANGED: Self = Self { constant: 0.0, factor: 1.0, least_size: 0.0 };
+
+    pub fn for_user(self, objective: f64) -> f64 {
+        (self.constant + objective) / self.factor
+    }
+
+    /// What a gap is measured against. A constant may ask for more digits, but never excuses any.
+    pub fn size(self, objective: f64) -> f64 {
+        1.0 + objective.abs().max(self.least_size).min((self.constant + objective).abs())
+    }
+}
+
 impl Lp {
     /// `model`, with its objective negated if it is to be maximised.
     pub fn new(model: &Model) -> Self {

@@ -14,8 +14,8 @@ mod view;
 pub use basis::{Basis, BasisStatus, Ranges};
 pub(crate) use capacity::ENTRY_BYTES;
 pub(crate) use check::{Axis, invalid};
-pub(crate) use errors::Errors;
-pub(crate) use lp::{Lp, Point, project};
+pub(crate) use errors::{ARITHMETIC, Errors, MOST_UNITS, line_size};
+pub(crate) use lp::{Lp, Objective, Point, project};
 pub use solution::{Solution, Status};
 pub use statistics::Statistics;
 

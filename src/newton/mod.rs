@@ -30,7 +30,7 @@ use crate::linalg::sparse::TwoWay;
 use crate::runtime::ThreadPool;
 
 /// A direction whose error is this many times the allowed one is not worth a step.
-const HARMFUL_ERROR: f64 = 10.0;
+const HARMFUL_ERROR: f64 = 100.0;
 /// The correctors' errors are rarely twice the predictor's, so after this share they go unchecked.
 const TRUSTED_ERROR: f64 = 0.4;
 
@@ -69,8 +69,7 @@ impl Add for Effort {
 /// Solves the unregularised Newton equations.
 pub(crate) struct Newton<'a> {
     matrix: &'a TwoWay,
-    /// As in [`Plan`].
-    pub factor_to_solve: f64,
+    pub plan: &'a Plan,
     back_end: Box<dyn BackEnd + 'a>,
     regularization: Regularization,
     refiner: Refiner,
@@ -78,6 +77,8 @@ pub(crate) struct Newton<'a> {
     pub diagonal: Vec<f64>,
     /// Solves are refined until the residual times these weights has a norm of at most one.
     pub weights: Vec<f64>,
+    /// The natural size of each entry of the diagonal, to which its regularisation is proportional.
+    pub scale: Vec<f64>,
     regularized: Vec<f64>,
     /// The least accurate solve with the present factor.
     worst: Refined,
@@ -97,12 +98,13 @@ impl<'a> Newton<'a> {
         let (cols, size) = (matrix.cols.lines(), matrix.cols.lines() + matrix.rows.lines());
         Ok(Self {
             matrix,
-            factor_to_solve: plan.factor_to_solve,
+            plan,
             back_end: plan.back_end(matrix, pool)?,
             regularization,
             refiner: Refiner::new(size, regularization.refinement_steps),
             diagonal: vec![0.0; cols],
             weights: vec![0.0; size],
+            scale: vec![1.0; cols],
             regularized: vec![0.0; cols],
             worst: Refined::default(),
             trusted: false,
@@ -114,11 +116,12 @@ impl<'a> Newton<'a> {
     pub fn factor(&mut self, interior: &[f64], pool: &ThreadPool) -> Result<(), Halt> {
         let began = Instant::now();
         self.trusted = false;
+        self.refiner.forget();
         self.regularization.adapt(std::mem::take(&mut self.worst));
-        let typical = self.regularization.apply(&self.diagonal, interior, &mut self.regularized, pool);
+        self.regularization.apply([&self.diagonal, &self.scale, interior], &mut self.regularized, pool);
         let mut outcome;
         loop {
-            outcome = self.back_end.factor(&self.regularized, self.regularization.safeguards(typical), pool);
+            outcome = self.back_end.factor(&self.regularized, self.regularization.safeguards, pool);
             if !outcome.as_ref().is_ok_and(|&damage| self.regularization.guard_against(damage)) {
                 break;
             }
@@ -143,8 +146,14 @@ impl<'a> Newton<'a> {
             pool.update(top, [diagonal, dx], |priced, [d, dx]| priced - d * dx);
             pool.per_line(&matrix.rows, [bottom], |rows, i| [rows.dot(i, dx)]);
         };
-        let refined =
-            self.refiner.solve(solve_and_multiply, rhs, &self.weights, diagonal.len(), solution, pool);
+        let refined = self.refiner.solve(
+            solve_and_multiply,
+            rhs,
+            &self.weights,
+            [diagonal, &self.regularized],
+            solution,
+            pool,
+        );
         if (refined.error.max(1.0), refined.steps) > (self.worst.error.max(1.0), self.worst.steps) {
             self.worst = refined;
         }

@@ -63,13 +63,14 @@ impl Interval {
         value.min(self.upper).max(self.lower)
     }
 
-    /// The interval itself, or a point if its ends differ by rounding only; `None` if it is empty.
-    pub fn settled(self) -> Option<Self> {
+    /// The interval itself, or a point if its ends differ by rounding only; `None` if they cross by more than
+    /// the share `leniency`.
+    pub fn settled(self, leniency: f64) -> Option<Self> {
         let (width, size) = (self.upper - self.lower, self.lower.abs().min(self.upper.abs()));
         if width > SAME * size || width == f64::INFINITY {
             Some(self)
         } else {
-            (size.is_finite() && width >= -NEVER_SAME * (1.0 + size))
+            (size.is_finite() && width >= -leniency * (1.0 + size))
                 .then(|| Self::point(self.lower.midpoint(self.upper)))
         }
     }
@@ -132,9 +133,9 @@ impl Limit {
             && excess <= NEVER_SAME * (1.0 + bound.abs())
     }
 
-    /// Whether the limit falls short of `bound` in `direction` by clearly more than rounding.
-    pub fn misses(&self, bound: f64, direction: f64) -> bool {
-        direction * (bound - self.safe(direction)) > NEVER_SAME * (1.0 + bound.abs() + self.peak)
+    /// Whether the limit falls short of `bound` in `direction` by more than the share `leniency`.
+    pub fn misses(&self, bound: f64, direction: f64, leniency: f64) -> bool {
+        direction * (bound - self.safe(direction)) > leniency * (1.0 + bound.abs() + self.peak)
     }
 }
 

@@ -9,6 +9,7 @@ mod rules;
 mod tests;
 
 use postsolve::Postsolve;
+pub(crate) use problem::Leniency;
 use problem::{Problem, Reducing};
 use rules::*;
 
@@ -80,7 +81,11 @@ pub(crate) struct Presolved<'a> {
     pub counts: Counts,
 }
 
-impl Presolved<'_> {
+impl<'a> Presolved<'a> {
+    pub fn unreduced(original: &'a Lp) -> Self {
+        Self { original, reduced: None, counts: Counts::default() }
+    }
+
     /// Whether any rule was on.
     pub fn is_reduced(&self) -> bool {
         self.reduced.is_some()
@@ -88,6 +93,12 @@ impl Presolved<'_> {
 
     pub fn lp(&self) -> &Lp {
         self.reduced.as_ref().map_or(self.original, |(lp, _)| lp)
+    }
+
+    /// Of an item for each row and for each column of the original, those that are left.
+    pub fn select(&self, [of_rows, of_cols]: [Vec<f64>; 2]) -> [Vec<f64>; 2] {
+        let Some((_, Postsolve { rows, cols, .. })) = &self.reduced else { return [of_rows, of_cols] };
+        [(rows, of_rows), (cols, of_cols)].map(|(left, items)| left.iter().map(|&k| items[k]).collect())
     }
 
     /// The point of the original model for a point of [`Presolved::lp`].
@@ -130,12 +141,17 @@ const PASSES: [Pass; 3] = [
 
 /// Reduces `lp` by `rules`. If the pool is told to stop, it returns the reductions made so far.
 /// At a sign that there is no optimum it fails with likely rays of `lp`, which have yet to be checked.
-pub(crate) fn presolve<'a>(lp: &'a Lp, rules: Rules, pool: &ThreadPool) -> Result<Presolved<'a>, Point> {
+pub(crate) fn presolve<'a>(
+    lp: &'a Lp,
+    rules: Rules,
+    leniency: Leniency,
+    pool: &ThreadPool,
+) -> Result<Presolved<'a>, Point> {
     if rules == Rules::NONE {
-        return Ok(Presolved { original: lp, reduced: None, counts: Counts::default() });
+        return Ok(Presolved::unreduced(lp));
     }
     let mut run = Run {
-        problem: Problem::new(lp),
+        problem: Problem::new(lp, leniency),
         rules,
         counts: Counts::default(),
         tightened_at: f64::INFINITY,

@@ -12,6 +12,22 @@ pub(super) enum NoOptimum {
     Cols(Vec<(usize, f64)>),
 }
 
+/// The contradictions that presolve takes for rounding in the data. The check of the answer shows whether they were.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leniency {
+    /// Among sides and bounds, relative to one plus their size.
+    pub(super) primal: f64,
+    /// A gain along a ray.
+    pub(super) dual: f64,
+}
+
+impl Leniency {
+    /// Well within the default tolerance.
+    pub const STRICT: Self = Self { primal: 1e-9, dual: 0.0 };
+    /// Beyond what the default tolerance can excuse.
+    pub const GENEROUS: Self = Self { primal: 1e-6, dual: 1e-8 };
+}
+
 /// A longer column passes narrower bounds on to its rows only at the next [`Problem::catch_up`], or
 /// narrowing it once for each of its rows would cost the square of its length.
 const LONGEST_PROMPT_COL: usize = 100;
@@ -71,6 +87,7 @@ pub(super) struct Problem {
     pub rows: WorkList,
     pub cols: WorkList,
     pub trail: Trail,
+    pub leniency: Leniency,
     activities: Vec<Activity>,
     /// The bounds that the activities are made of. They are wider than `bounds` for `lagging` columns.
     counted: Vec<Interval>,
@@ -78,7 +95,7 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    pub fn new(lp: &Lp) -> Self {
+    pub fn new(lp: &Lp, leniency: Leniency) -> Self {
         let intervals = |lower: &[f64], upper: &[f64]| -> Vec<Interval> {
             lower.iter().zip(upper).map(|(&lower, &upper)| Interval { lower, upper }).collect()
         };
@@ -92,6 +109,7 @@ impl Problem {
             rows: WorkList::full(lp.rows()),
             cols: WorkList::full(lp.cols()),
             trail: Trail::default(),
+            leniency,
             activities: Vec::new(),
             counted: intervals(&lp.lower, &lp.upper),
             lagging: Vec::new(),

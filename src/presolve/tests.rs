@@ -3,7 +3,7 @@
 mod cases;
 mod shapes;
 
-use super::{Rule, Rules, presolve};
+use super::{Leniency, Rule, Rules, presolve};
 use crate::model::{Lp, Point};
 use crate::runtime::ThreadPool;
 use crate::testing::{HugeBounds, Planted, check_optimal, seeds, solvable};
@@ -59,8 +59,8 @@ fn without_huge_bounds(model: &Model) -> Model {
 /// The reduced model, once its solution has been restored and found optimal.
 fn round_trip(Planted { model, optimum }: &Planted, rules: Rules) -> Result<Model, String> {
     let original = Lp::new(model);
-    let presolved =
-        presolve(&original, rules, &ThreadPool::new(1, None)).map_err(|_| "presolve sees no optimum")?;
+    let presolved = presolve(&original, rules, Leniency::STRICT, &ThreadPool::new(1, None))
+        .map_err(|_| "presolve sees no optimum")?;
     let reduced = model_of(presolved.lp());
     let mut solver = Solver::new();
     solver.options.presolve = false;
@@ -172,7 +172,6 @@ fn the_solver_answers_in_the_users_sense_and_needs_no_iteration_on_an_emptied_mo
 }
 
 #[test]
-#[ignore = "known to fail on seed 206: a dual of 1e7 times a residual of 1e-10 fails the row's check"]
 fn the_iterations_cope_with_huge_bounds_out_of_reach() {
     share_of_seeds(|seed| solve_whole(&solvable(seed, HugeBounds::OutOfReach), false));
 }

@@ -22,8 +22,6 @@ pub(crate) enum Stop {
 }
 
 pub(crate) struct Monitor<'a> {
-    /// -1 if the user maximises what the solver minimises, else 1.
-    pub objective_sign: f64,
     began: Instant,
     time_limit: f64,
     iteration_limit: usize,
@@ -35,7 +33,7 @@ pub(crate) struct Monitor<'a> {
 }
 
 impl<'a> Monitor<'a> {
-    pub fn new(options: &Options, objective_sign: f64, observer: &'a mut dyn Observer) -> Self {
+    pub fn new(options: &Options, observer: &'a mut dyn Observer) -> Self {
         let unknown = Progress {
             iteration: 0,
             seconds: 0.0,
@@ -46,7 +44,6 @@ impl<'a> Monitor<'a> {
             gap: f64::NAN,
         };
         Self {
-            objective_sign,
             began: Instant::now(),
             time_limit: options.time_limit,
             iteration_limit: options.iteration_limit,

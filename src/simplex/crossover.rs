@@ -22,10 +22,12 @@ const PUSH_ROUNDS: usize = 3;
 
 impl<'a> Simplex<'a> {
     /// A basis that is optimal but for the errors of the `values` and `multipliers`: the columns', then the rows'.
+    /// The pushes end early once [`Simplex::work`] passes `most_work`.
     pub fn cross_over(
         model: &'a Tableau,
         values: [&[f64]; 2],
         multipliers: [&[f64]; 2],
+        most_work: usize,
         pool: &'a ThreadPool<'a>,
     ) -> Result<Self, Halt> {
         let [values, multipliers] = [values, multipliers].map(|parts| parts.into_iter().flatten());
@@ -37,8 +39,13 @@ impl<'a> Simplex<'a> {
             let mut basic: Vec<usize> = simplex.basic.iter().map(|&j| j as usize).collect();
             basic.retain(|&j| simplex.z[j] != 0.0);
             basic.sort_by(|&a, &b| simplex.z[b].abs().total_cmp(&simplex.z[a].abs()));
-            basic.into_iter().try_for_each(|j| simplex.push_dual(j))?;
-            candidates.iter().rev().try_for_each(|&j| simplex.push_primal(j as usize))?;
+            let duals = basic.into_iter().map(|j| (j, true));
+            for (j, is_dual) in duals.chain(candidates.iter().rev().map(|&j| (j as usize, false))) {
+                if simplex.work() > most_work {
+                    return Ok(simplex);
+                }
+                if is_dual { simplex.push_dual(j)? } else { simplex.push_primal(j)? }
+            }
         }
         Ok(simplex)
     }

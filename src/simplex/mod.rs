@@ -42,6 +42,8 @@ pub(crate) struct Tableau {
     data: Data,
     /// A column's value, or a row's activity, over its variable.
     scale: Vec<f64>,
+    /// Where the variable of each row stands if it is free and nonbasic. A free column stands at zero.
+    row_zeros: Vec<f64>,
 }
 
 /// A basis, with values and reduced costs that are kept up to date through its changes.
@@ -71,7 +73,8 @@ pub(crate) struct Simplex<'a> {
 }
 
 impl Tableau {
-    pub fn new(lp: &Lp) -> Self {
+    /// `row_zeros` are the activities that are zero to the user.
+    pub fn new(lp: &Lp, row_zeros: impl Iterator<Item = f64>) -> Self {
         let (row_scale, mut scale) = factors(&lp.matrix, Scaling::Balanced);
         let mut matrix = MatrixBuilder::new(lp.rows(), lp.matrix.nonzeros() + lp.rows());
         for (j, scale) in scale.iter().enumerate() {
@@ -83,7 +86,13 @@ impl Tableau {
         cost.resize(scale.len(), 0.0);
         let bounds = lp.lower.iter().zip(&lp.upper).chain(lp.row_lower.iter().zip(&lp.row_upper));
         let (lower, upper) = bounds.zip(&scale).map(|((l, u), scale)| ordered(l / scale, u / scale)).unzip();
-        Self { matrix: TwoWay::from_cols(matrix.finish()), data: Data { cost, lower, upper }, scale }
+        let row_zeros = row_zeros.zip(&scale[lp.cols()..]).map(|(zero, scale)| zero / scale).collect();
+        Self {
+            row_zeros,
+            matrix: TwoWay::from_cols(matrix.finish()),
+            data: Data { cost, lower, upper },
+            scale,
+        }
     }
 
     fn rows(&self) -> usize {
@@ -103,11 +112,11 @@ impl Tableau {
         self.matrix.cols.nonzeros() + 2 * self.variables()
     }
 
-    /// The bound of variable `j` nearest to `value`; zero if it has none.
+    /// The bound of variable `j` nearest to `value`; the user's zero if it has none.
     fn nearest_bound(&self, j: usize, value: f64) -> f64 {
         let (lower, upper) = (self.data.lower[j], self.data.upper[j]);
         let bound = if value - lower <= upper - value { lower } else { upper };
-        if bound.is_finite() { bound } else { 0.0 }
+        if bound.is_finite() { bound } else { j.checked_sub(self.cols()).map_or(0.0, |i| self.row_zeros[i]) }
     }
 }
 

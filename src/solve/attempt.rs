@@ -1,21 +1,19 @@
 //! The attempts that a solve can make, from the fastest to the most careful.
 
 use super::auxiliary::Data;
-use crate::certify::Goal;
+use crate::certify::{Certifier, Goal};
 use crate::ipm::Settings;
 use crate::linalg::scale::Scaling;
-use crate::model::Lp;
+use crate::model::Objective;
 use crate::newton::{Choice, Regularization};
 use crate::options::{DenseColumns, Method, Options, System};
 use crate::presolve::{Rule, Rules};
 
 /// A ray must be far more accurate than an optimum.
 const TOLERANCE_FOR_RAYS: f64 = 1e-13;
-/// Huang's method is dense, so it is a last resort only up to this many rows times rows and columns together.
-const MOST_FOR_HUANG: usize = 250_000;
 
 /// One run of the pipeline.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Attempt {
     /// What the log says that it seeks, and how.
     pub name: &'static str,
@@ -55,8 +53,9 @@ const CAREFUL: Attempt = Attempt {
 const GUARDED: Attempt =
     Attempt { rules: Rules::NONE, regularization: Regularization::GUARDED, ..HOMOGENEOUS };
 
-const ATTEMPTS: [Attempt; 14] = [
+const ATTEMPTS: [Attempt; 12] = [
     FIRST,
+    Attempt { name: "an optimum with the rows widened within the tolerance", data: Data::Widened, ..FIRST },
     HOMOGENEOUS,
     Attempt { name: "a feasible point", goal: Goal::FeasiblePoint, data: Data::Near, ..HOMOGENEOUS },
     Attempt { name: "the least violation of the rows", goal: Goal::FarkasRay, data: Data::Near, ..CAREFUL },
@@ -77,28 +76,18 @@ const ATTEMPTS: [Attempt; 14] = [
         system: system(System::Augmented),
         ..GUARDED
     },
-    Attempt { name: "an optimum by the augmented system", system: system(System::Augmented), ..CAREFUL },
-    Attempt {
-        name: "a feasible point with guarded pivots",
-        goal: Goal::FeasiblePoint,
-        regularization: Regularization::GUARDED,
-        ..CAREFUL
-    },
     Attempt { name: "the least violation with guarded pivots", goal: Goal::FarkasRay, ..GUARDED },
     Attempt { name: "the steepest ray with guarded pivots", goal: Goal::ImprovingRay, ..GUARDED },
-    Attempt { name: "an optimum by the extended system", system: system(System::Huang), ..CAREFUL },
 ];
 
 const fn system(system: System) -> Choice {
     Choice { system, dense_columns: DenseColumns::Auto }
 }
 
-/// The distinct attempts that `options` and the size of `lp` leave.
-pub(super) fn allowed(options: &Options, lp: &Lp) -> Vec<Attempt> {
-    let is_small = lp.rows().saturating_mul(lp.rows() + lp.cols()) <= MOST_FOR_HUANG;
+/// The distinct attempts that `options` leave.
+pub(super) fn allowed(options: &Options) -> Vec<Attempt> {
     let mut attempts: Vec<Attempt> = Vec::new();
-    for attempt in ATTEMPTS.iter().filter(|attempt| is_small || attempt.system.system != System::Huang) {
-        let attempt = attempt.under(options);
+    for attempt in ATTEMPTS.map(|attempt| attempt.under(options)) {
         if !attempts.iter().any(|earlier| earlier.does_the_same(&attempt)) {
             attempts.push(attempt);
         }
@@ -127,18 +116,17 @@ impl Attempt {
         self
     }
 
-    pub fn presolves_the_same(&self, other: &Self) -> bool {
-        (self.goal, self.data, self.rules) == (other.goal, other.data, other.rules)
+    /// Whether it could find something that `certifier` lacks.
+    pub fn is_of_use(&self, certifier: &Certifier) -> bool {
+        certifier.is_open(self.goal) && (self.data != Data::Widened || certifier.has_slight_conflict())
     }
 
     fn does_the_same(&self, other: &Self) -> bool {
-        let iterations =
-            |attempt: &Self| (attempt.scaling, attempt.method, attempt.system, attempt.regularization);
-        self.presolves_the_same(other) && iterations(self) == iterations(other)
+        Self { name: other.name, ..*self } == *other
     }
 
     /// Only the first run of Mehrotra's method reshapes its program.
-    pub fn settings(&self, options: &Options, is_first: bool) -> Settings {
+    pub fn settings(&self, options: &Options, objective: Objective, is_first: bool) -> Settings {
         let (optimizes, reshapes) = (self.goal == Goal::Optimum, is_first && self.method == Method::Mehrotra);
         Settings {
             method: self.method,
@@ -146,23 +134,12 @@ impl Attempt {
                 Goal::Optimum | Goal::FeasiblePoint => options.tolerance,
                 Goal::FarkasRay | Goal::ImprovingRay => TOLERANCE_FOR_RAYS,
             },
+            objective: if optimizes { objective } else { Objective::UNCHANGED },
             regularization: self.regularization,
             offer_all: !optimizes,
-            exact_finish: optimizes && options.exact_finish == Some(true),
+            exact_finish: if optimizes { options.exact_finish } else { Some(false) },
             shrink: if reshapes { options.shrink } else { Some(false) },
             stabilize: reshapes && options.stabilize == Some(true),
         }
     }
-}
-
-#[test]
-fn huang_s_method_is_the_last_resort_of_small_models_alone() {
-    let last_system = |rows: usize| {
-        let mut model = crate::model::Model::new();
-        for _ in 0..rows {
-            model.add_row(0.0, 1.0, &[]).unwrap();
-        }
-        allowed(&Options::default(), &Lp::new(&model)).last().unwrap().system.system
-    };
-    assert_eq!([500, 501].map(last_system), [System::Huang, System::Auto]);
 }

@@ -11,11 +11,11 @@ use vertex::Vertex;
 
 use crate::certify::{Certificate, Certifier, Checked};
 use crate::error::Halt;
-use crate::model::Lp;
 use crate::newton::PlanCache;
+use crate::normalize::Normalized;
 use crate::runtime::memory::Budget;
 use crate::runtime::{Monitor, Runtime, Stop, ThreadPool};
-use crate::{Basis, Model, Observer, Options, Ranges, Result, Sense, Solution, Statistics, Status};
+use crate::{Basis, Model, Observer, Options, Ranges, Result, Solution, Statistics, Status};
 
 /// More threads than this rarely help one factorisation, so `threads=0` takes no more.
 const MOST_AUTOMATIC_THREADS: usize = 8;
@@ -52,17 +52,17 @@ impl Solver {
     /// Solves `model`, sending the log and the progress to `observer`.
     pub fn solve_observed(&mut self, model: &Model, observer: &mut dyn Observer) -> Result<Solution> {
         let options = &self.options;
-        let monitor = &Monitor::new(options, model.sense.sign(), observer);
+        let monitor = &Monitor::new(options, observer);
         let (nonzeros, lines) = (model.num_nonzeros(), model.num_rows() + model.num_cols());
         let budget = Budget::new(options.memory_limit, thread_count(options, nonzeros), nonzeros, lines);
         budget.admit_presolve()?;
-        let lp = Lp::new(model);
+        let normalized = Normalized::new(model);
         let pool = &ThreadPool::new(budget.threads, Some(monitor));
         let runtime = Runtime { monitor, pool, budget };
         let mut statistics = Statistics::default();
         let start = self.given_basis.as_ref().or(self.last_basis.as_ref().filter(|_| options.crossover));
         let (certificate, point, basis) =
-            find(&lp, start, &mut self.plans, options, runtime, &mut statistics)?;
+            find(&normalized, start, &mut self.plans, options, runtime, &mut statistics)?;
         statistics.iterations = monitor.iterations() as f64;
         statistics.seconds = monitor.seconds();
         let unproved = match monitor.stopped() {
@@ -75,7 +75,7 @@ impl Solver {
         if basis.is_some() {
             self.last_basis.clone_from(&basis);
         }
-        Ok(Solution { basis, ..solution(certificate, unproved, point, model.sense, statistics) })
+        Ok(Solution { basis, ..solution(certificate, unproved, point, model, &normalized, statistics) })
     }
 
     /// Makes the next solve start from `basis` with the simplex method, and go over to the interior-point method
@@ -93,31 +93,29 @@ impl Solver {
 
 /// What can be proved of `lp`, its best point, and that point's basis if it is a vertex.
 fn find(
-    lp: &Lp,
+    model: &Normalized,
     start: Option<&Basis>,
     plans: &mut PlanCache,
     options: &Options,
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Result<(Option<Certificate>, Checked, Option<Basis>)> {
+    let (lp, mut certifier) = (&model.lp, Certifier::new(model, options.tolerance));
     let optimal = |Vertex { basis, point }| (Some(Certificate::Optimal), point, Some(basis));
     let fits = |start: &&Basis| {
         start.cols.len() <= lp.cols() && start.rows.len() <= lp.rows() && !lp.has_crossed_bounds()
     };
-    if let Some(vertex) = start
-        .filter(fits)
-        .and_then(|start| vertex::from_basis(lp, start, options.tolerance, runtime, statistics))
+    if let Some(vertex) =
+        start.filter(fits).and_then(|start| vertex::from_basis(&certifier, start, runtime, statistics))
     {
         return Ok(optimal(vertex));
     }
-    let mut certifier = Certifier::new(lp, options.tolerance);
     if let Err(Halt::Failed(error)) = recovery::run(&mut certifier, plans, options, runtime, statistics) {
         return Err(error);
     }
-    let (certificate, point) = certifier.into_verdict();
+    let (certificate, point) = certifier.verdict();
     let crosses = options.crossover && matches!(certificate, Some(Certificate::Optimal));
-    let vertex =
-        crosses.then(|| vertex::cross_over(lp, &point, options.tolerance, runtime, statistics)).flatten();
+    let vertex = crosses.then(|| vertex::cross_over(&certifier, &point, runtime, statistics)).flatten();
     Ok(vertex.map_or((certificate, point, None), optimal))
 }
 
@@ -129,12 +127,13 @@ fn thread_count(options: &Options, nonzeros: usize) -> usize {
     }
 }
 
-/// The solution in the sense of the user's model. Without a certificate, its status is `unproved`.
+/// The solution in the terms of the user's model. Without a certificate, its status is `unproved`.
 fn solution(
     certificate: Option<Certificate>,
     unproved: Status,
     point: Checked,
-    sense: Sense,
+    model: &Model,
+    normalized: &Normalized,
     mut statistics: Statistics,
 ) -> Solution {
     let (status, dual_ray, primal_ray) = match certificate {
@@ -145,18 +144,22 @@ fn solution(
         None => (unproved, None, None),
     };
     // Adding zero turns -0 into 0.
-    let signed = |value: f64| sense.sign() * value + 0.0;
+    let restore_price = |price: f64| price / normalized.cost_factor + 0.0;
+    let col_values: Vec<f64> = (0..).zip(point.x).map(|(j, x)| normalized.col_value(model, j, x)).collect();
     statistics.primal_residual = point.errors.primal;
     statistics.dual_residual = point.errors.dual;
     statistics.exact_finish = f64::from(point.exact && status == Status::Optimal);
     statistics.gap = point.errors.gap;
     Solution {
         status,
-        objective: signed(point.objective),
-        col_values: point.x,
-        row_values: point.activity,
-        row_duals: point.y.into_iter().map(signed).collect(),
-        reduced_costs: point.z.into_iter().map(signed).collect(),
+        objective: model.offset + model.cost.iter().zip(&col_values).map(|(c, x)| c * x).sum::<f64>() + 0.0,
+        col_values,
+        row_values: (0..)
+            .zip(point.activity)
+            .map(|(i, value)| normalized.row_value(model, i, value))
+            .collect(),
+        row_duals: point.y.into_iter().map(restore_price).collect(),
+        reduced_costs: point.z.into_iter().map(restore_price).collect(),
         dual_ray,
         primal_ray,
         basis: None,

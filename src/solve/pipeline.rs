@@ -11,19 +11,11 @@ use crate::ipm::{self, Standard, StoppingTest};
 use crate::model::{Lp, Point, Statistics};
 use crate::newton::{Choice, Plan, PlanCache};
 use crate::options::Options;
-use crate::presolve::{Presolved, presolve};
+use crate::presolve::{Leniency, Presolved, presolve};
 use crate::runtime::{Monitor, Runtime};
 
-/// The stage in which an attempt ended.
-#[derive(PartialEq)]
-pub(super) enum Ended {
-    /// At a sign that there is no optimum.
-    InPresolve,
-    InIterations,
-}
-
 /// Formulates, presolves, scales, analyses and iterates. The points and rays found go back the same way,
-/// to `certifier`.
+/// to `certifier`. Returns the predicted nanoseconds of the iterations.
 pub(super) fn run(
     attempt: &Attempt,
     certifier: &mut Certifier,
@@ -31,33 +23,57 @@ pub(super) fn run(
     options: &Options,
     runtime: Runtime,
     statistics: &mut Statistics,
-) -> Result<Ended, Halt> {
+) -> Result<f64, Halt> {
     let Runtime { monitor, pool, budget } = runtime;
     budget.admit_presolve()?;
-    let lp = auxiliary::formulate(attempt.goal, attempt.data, certifier.lp, || certifier.sizes());
+    let lp = auxiliary::formulate(attempt.goal, attempt.data, certifier);
 
-    let presolved = match timed(&mut statistics.presolve_seconds, || presolve(&lp, attempt.rules, pool)) {
-        Ok(presolved) => presolved,
-        Err(rays) => {
-            monitor.log(1, format_args!("Presolve suggests that there is no optimum"));
-            certifier.offer_rays(&rays);
-            return Ok(Ended::InPresolve);
-        }
-    };
+    let presolving = || presolve_or_refute(&lp, attempt, certifier, runtime);
+    let Some(presolved) = timed(&mut statistics.presolve_seconds, presolving) else { return Ok(0.0) };
     record_presolve(&presolved, monitor, statistics);
     statistics.attempts += 1.0;
     let is_first = statistics.attempts == 1.0;
 
     pool.check()?;
-    let form = Standard::new(presolved.lp(), attempt.scaling, options.free_variables);
+    let mut form = Standard::new(presolved.lp(), attempt.scaling, options.free_variables);
+    if matches!(attempt.goal, Goal::Optimum | Goal::FeasiblePoint) {
+        form = form.with_limits(presolved.select(certifier.limits()));
+    }
     let plan =
         timed(&mut statistics.analysis_seconds, || analyse(&form, attempt.system, is_first, plans, runtime))?;
     (statistics.factor_nonzeros, statistics.factor_flops) = (plan.factor_nonzeros, plan.factor_flops);
 
+    let settings = attempt.settings(options, certifier.model.objective, is_first);
     let mut test = Certification { form: &form, presolved: &presolved, goal: attempt.goal, certifier };
-    let report = ipm::solve(&form, &plan, attempt.settings(options, is_first), &mut test, runtime);
+    let before = monitor.iterations();
+    let report = ipm::solve(&form, &plan, settings, &mut test, runtime);
     record_iterations(&report, statistics);
-    report.halt.map_or(Ok(Ended::InIterations), Err)
+    report.halt.map_or(Ok((monitor.iterations() - before + 1) as f64 * plan.iteration_time()), Err)
+}
+
+/// `None` if presolve meets a contradiction whose ray settles the attempt's goal. One whose ray does not may be
+/// rounding in the data, so presolve then passes over the small ones, and at last is left out.
+fn presolve_or_refute<'a>(
+    lp: &'a Lp,
+    attempt: &Attempt,
+    certifier: &mut Certifier,
+    Runtime { monitor, pool, .. }: Runtime,
+) -> Option<Presolved<'a>> {
+    for leniency in [Leniency::STRICT, Leniency::GENEROUS] {
+        match presolve(lp, attempt.rules, leniency, pool) {
+            Ok(presolved) => return Some(presolved),
+            Err(rays) => certifier.offer_suspicion(&rays),
+        }
+        if !certifier.is_open(attempt.goal) {
+            monitor.log(1, format_args!("Presolve finds that there is no optimum"));
+            return None;
+        }
+        monitor.log(
+            1,
+            format_args!("Presolve meets a contradiction, but none that is proved to exceed the tolerance"),
+        );
+    }
+    Some(Presolved::unreduced(lp))
 }
 
 /// The way back: unscales, postsolves, and certifies on the user's model.

@@ -1,7 +1,6 @@
 //! The loop around the pipeline: what one attempt leaves unproved chooses the next.
 
-use super::pipeline::{self, Ended};
-use super::{attempt, vertex};
+use super::{attempt, pipeline, vertex};
 use crate::certify::{Certifier, Goal};
 use crate::error::Halt;
 use crate::model::Statistics;
@@ -17,8 +16,9 @@ pub(super) fn run(
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Result<(), Halt> {
-    let (monitor, mut left, mut is_first) = (runtime.monitor, attempt::allowed(options, certifier.lp), true);
-    while let Some(next) = left.iter().position(|attempt| certifier.wants(attempt.goal)) {
+    let (monitor, mut left) = (runtime.monitor, attempt::allowed(options));
+    let (mut is_first, mut time_so_far) = (true, 0.0);
+    while let Some(next) = left.iter().position(|attempt| attempt.is_of_use(certifier)) {
         let attempt = left.remove(next);
         if !std::mem::take(&mut is_first) {
             if !monitor.may_iterate() {
@@ -26,13 +26,20 @@ pub(super) fn run(
             }
             monitor.log(1, format_args!("No certificate yet. Seeking {}", attempt.name));
         }
-        if pipeline::run(&attempt, certifier, plans, options, runtime, statistics)? == Ended::InPresolve {
-            left.retain(|other| !other.presolves_the_same(&attempt));
+        match pipeline::run(&attempt, certifier, plans, options, runtime, statistics) {
+            // Another attempt may need less memory, and the best point so far stands in any case.
+            Err(Halt::Failed(error)) if certifier.has_point() => {
+                monitor.log(1, format_args!("{error}"));
+                continue;
+            }
+            outcome => time_so_far += outcome?,
         }
+        let is_last = monitor.stopped().is_none()
+            && left.iter().all(|other| other.goal != attempt.goal || !other.is_of_use(certifier));
         if attempt.goal == Goal::Optimum {
-            vertex::rescue(certifier, runtime, statistics);
+            vertex::rescue(certifier, (!is_last).then_some(time_so_far), runtime, statistics);
         }
-        if monitor.stopped().is_none() && left.iter().all(|other| other.goal != attempt.goal) {
+        if is_last {
             certifier.exhaust(attempt.goal);
         }
     }

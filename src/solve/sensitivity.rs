@@ -1,13 +1,13 @@
 //! Sensitivity ranges in the terms of the user's model.
 
 use super::vertex::tableau;
-use crate::certify::check;
+use crate::certify::Certifier;
 use crate::error::Halt;
-use crate::model::Lp;
+use crate::normalize::Normalized;
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
 use crate::simplex::Simplex;
-use crate::{Basis, BasisStatus, Error, ErrorKind, Model, Options, Ranges, Result, Sense};
+use crate::{Basis, BasisStatus, Error, ErrorKind, Model, Options, Ranges, Result};
 
 /// The check is to catch a basis of another model, so it allows for the rounding of a new factorisation.
 const LEAST_TOLERANCE: f64 = 1e-6;
@@ -20,12 +20,13 @@ pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options) -> Result<
     }
     let budget = Budget::new(options.memory_limit, 1, model.num_nonzeros(), rows + cols);
     budget.admit_presolve()?;
-    let (lp, pool) = (Lp::new(model), ThreadPool::new(1, None));
+    let (normalized, pool) = (Normalized::new(model), ThreadPool::new(1, None));
+    let lp = &normalized.lp;
     let failure = |halt| match halt {
         Halt::Failed(error) => error,
         Halt::Stopped => Error::new(ErrorKind::Internal, "ranging was stopped"),
     };
-    let tableau = tableau(&lp, budget)?;
+    let tableau = tableau(&normalized, budget)?;
     let mut simplex = Simplex::from_basis(&tableau, basis, &pool).map_err(failure)?;
     let [mut costs, mut col_bounds] = simplex.ranges().map_err(failure)?;
     let basic = |basis: &Basis| -> Vec<bool> {
@@ -34,15 +35,21 @@ pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options) -> Result<
     let tolerance = options.tolerance.max(LEAST_TOLERANCE);
     if lp.has_crossed_bounds()
         || basic(&simplex.basis()) != basic(basis)
-        || check(&lp, simplex.point(), tolerance).errors.worst() > tolerance
+        || Certifier::new(&normalized, tolerance).check(simplex.point()).errors.worst() > tolerance
     {
         return Err(refuse("is not optimal"));
     }
-    if model.sense() == Sense::Maximize {
-        costs.iter_mut().for_each(|range| *range = (-range.1, -range.0));
+    for range in &mut costs {
+        // Adding zero turns -0 into 0.
+        let [one, other] = [range.0, range.1].map(|cost| cost / normalized.cost_factor + 0.0);
+        *range = (one.min(other), one.max(other));
     }
-    // Adding zero turns -0 into 0.
-    costs.iter_mut().chain(&mut col_bounds).for_each(|range| *range = (range.0 + 0.0, range.1 + 0.0));
-    let row_bounds = col_bounds.split_off(cols);
+    let mut row_bounds = col_bounds.split_off(cols);
+    for (j, range) in col_bounds.iter_mut().enumerate() {
+        *range = [range.0, range.1].map(|end| normalized.col_value(model, j, end)).into();
+    }
+    for (i, range) in row_bounds.iter_mut().enumerate() {
+        *range = [range.0, range.1].map(|end| normalized.row_value(model, i, end)).into();
+    }
     Ok(Ranges { costs, col_bounds, row_bounds })
 }

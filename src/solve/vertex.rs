@@ -3,9 +3,10 @@
 use std::time::Instant;
 
 use crate::Basis;
-use crate::certify::{Certifier, Checked, Goal, check};
+use crate::certify::{Certifier, Checked};
 use crate::error::Halt;
-use crate::model::{Lp, Point, Statistics};
+use crate::model::Statistics;
+use crate::normalize::Normalized;
 use crate::runtime::memory::Budget;
 use crate::runtime::{Monitor, Runtime};
 use crate::simplex::{Simplex, Tableau};
@@ -14,8 +15,10 @@ use crate::simplex::{Simplex, Tableau};
 const WARM_PASSES: usize = 1500;
 /// The clean-up may cost this many times the pushes, and so many passes more.
 const CLEAN_UP_EFFORT: (usize, usize) = (30, 100_000);
-/// The same where another attempt of the interior-point method could take its place.
-const RESCUE_EFFORT: (usize, usize) = (2, WARM_PASSES);
+/// Predicted nanoseconds for an entry that the simplex method visits.
+const VISIT_TIME: f64 = 2.0;
+/// A rescue may always take this many, which no user will notice.
+const LEAST_RESCUE_TIME: f64 = 2e7;
 /// If the model's own check fails, the simplex method goes on more strictly, up to this many rounds in all.
 const CLEAN_UP_ROUNDS: usize = 4;
 /// Bytes for each nonzero and each variable: the tableau, and a typical factor.
@@ -27,28 +30,28 @@ pub(super) struct Vertex {
     pub point: Checked,
 }
 
-pub(super) fn tableau(lp: &Lp, budget: Budget) -> crate::Result<Tableau> {
+pub(super) fn tableau(model: &Normalized, budget: Budget) -> crate::Result<Tableau> {
+    let lp = &model.lp;
     let bytes = BYTES.0 * lp.matrix.nonzeros() as f64 + BYTES.1 * (lp.rows() + lp.cols()) as f64;
     budget.factorizing((lp.rows() as f64).powi(3)).admit("the basis", bytes)?;
-    Ok(Tableau::new(lp))
+    Ok(Tableau::new(lp, (0..lp.rows()).map(|i| -model.rows.origin(i))))
 }
 
 /// An optimal vertex that is quickly reached from `start`, if there is one.
 pub(super) fn from_basis(
-    lp: &Lp,
+    certifier: &Certifier,
     start: &Basis,
-    tolerance: f64,
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
     let found = timed_search(runtime.monitor, statistics, |statistics| {
-        let tableau = tableau(lp, runtime.budget)?;
+        let tableau = tableau(certifier.model, runtime.budget)?;
         let simplex = Simplex::from_basis(&tableau, start, runtime.pool)?;
         let most_work = simplex.work() + WARM_PASSES * tableau.size();
-        finish(lp, simplex, most_work, tolerance, statistics)
+        finish(certifier, simplex, most_work, statistics)
     });
-    // A huge point can pass the check on a model with no optimum. The certifier has its ways to tell.
-    let found = found.filter(|vertex| Certifier::new(lp, tolerance).rules_out_rays(&vertex.point));
+    // A huge point can pass the check on a model with no optimum.
+    let found = found.filter(|vertex| vertex.point.primal_is_conclusive && vertex.point.dual_is_conclusive);
     let outcome = if found.is_some() { "led to an optimal vertex" } else { "is given up" };
     runtime.monitor.log(1, format_args!("The starting basis {outcome} after {} pivots", statistics.pivots));
     found
@@ -56,50 +59,52 @@ pub(super) fn from_basis(
 
 /// An optimal vertex near the optimal `point`, unless crossover fails or is stopped.
 pub(super) fn cross_over(
-    lp: &Lp,
+    certifier: &Certifier,
     point: &Checked,
-    tolerance: f64,
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
-    let found = push_and_clean(lp, point, CLEAN_UP_EFFORT, tolerance, runtime, statistics);
+    let found = push_and_clean(certifier, point, usize::MAX, runtime, statistics);
     let outcome =
         if found.is_some() { "an optimal vertex" } else { "no basis; the interior solution stands" };
     runtime.monitor.log(1, format_args!("Crossover: {outcome}, after {} pivots in all", statistics.pivots));
     found
 }
 
-/// Pivots from a point that just misses the tolerance. That is cheaper than starting again, and does not suffer
-/// from the ill-conditioned equations that stopped the iterations.
-pub(super) fn rescue(certifier: &mut Certifier, runtime: Runtime, statistics: &mut Statistics) {
-    let Some(near) = certifier.take_near_miss().filter(|_| runtime.monitor.stopped().is_none()) else {
-        return;
-    };
+/// Pivots from a point that just misses the tolerance, or is blurred. That is often cheaper than starting again, and does not
+/// suffer from the ill-conditioned equations that stopped the iterations. While another attempt could take its
+/// place, it gets only `most_time`, in predicted nanoseconds.
+pub(super) fn rescue(
+    certifier: &mut Certifier,
+    most_time: Option<f64>,
+    runtime: Runtime,
+    statistics: &mut Statistics,
+) {
+    let near = certifier.take_near_miss(most_time.is_none());
+    let Some(near) = near.filter(|_| runtime.monitor.stopped().is_none()) else { return };
     runtime
         .monitor
         .log(1, format_args!("No certificate yet. Seeking an optimum by crossover from the best point"));
-    if let Some(Vertex { point, .. }) =
-        push_and_clean(certifier.lp, &near, RESCUE_EFFORT, certifier.tolerance, runtime, statistics)
-    {
-        certifier.offer(Goal::Optimum, Point { x: point.x, y: point.y });
+    let most_work = most_time.map_or(usize::MAX, |time| (time.max(LEAST_RESCUE_TIME) / VISIT_TIME) as usize);
+    if let Some(Vertex { point, .. }) = push_and_clean(certifier, &near, most_work, runtime, statistics) {
+        certifier.offer_vertex(point);
     }
 }
 
 fn push_and_clean(
-    lp: &Lp,
+    certifier: &Certifier,
     point: &Checked,
-    effort: (usize, usize),
-    tolerance: f64,
+    most_work: usize,
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
     timed_search(runtime.monitor, statistics, |statistics| {
-        let tableau = tableau(lp, runtime.budget)?;
-        let simplex =
-            Simplex::cross_over(&tableau, [&point.x, &point.activity], [&point.z, &point.y], runtime.pool)?;
+        let tableau = tableau(certifier.model, runtime.budget)?;
+        let (values, multipliers) = ([&point.x[..], &point.activity], [&point.z[..], &point.y]);
+        let simplex = Simplex::cross_over(&tableau, values, multipliers, most_work, runtime.pool)?;
         runtime.monitor.log(1, format_args!("Crossover: {} pivots in the pushes", simplex.pivots));
-        let most_work = effort.0 * simplex.work() + effort.1 * tableau.size();
-        finish(lp, simplex, most_work, tolerance, statistics)
+        let enough = CLEAN_UP_EFFORT.0 * simplex.work() + CLEAN_UP_EFFORT.1 * tableau.size();
+        finish(certifier, simplex, most_work.min(enough), statistics)
     })
 }
 
@@ -119,10 +124,9 @@ fn timed_search(
 }
 
 fn finish(
-    lp: &Lp,
+    certifier: &Certifier,
     mut simplex: Simplex,
     most_work: usize,
-    tolerance: f64,
     statistics: &mut Statistics,
 ) -> Result<Option<Vertex>, Halt> {
     let mut search = || {
@@ -130,8 +134,8 @@ fn finish(
             if !simplex.clean_up(most_work)? {
                 break;
             }
-            let point = check(lp, simplex.point(), tolerance);
-            if point.errors.worst() <= tolerance {
+            let point = certifier.check(simplex.point());
+            if point.errors.worst() <= certifier.tolerance {
                 return Ok(Some(Vertex { basis: simplex.basis(), point }));
             }
             simplex.tighten();

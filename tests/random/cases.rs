@@ -1,6 +1,6 @@
 //! Faults that random models showed, and models that the cures must not harm.
 
-use freepath::Solver;
+use freepath::{Solution, Solver};
 
 use crate::lp::{Bounds, Col, INF, Lp, Truth};
 use crate::plant::plant;
@@ -67,6 +67,95 @@ fn giving_up_beats_a_wrong_status() {
         let verdict =
             judge(&Lp::from_model(&model, Truth::Infeasible), &Solver::new().solve(&model).unwrap());
         assert!(!matches!(verdict, Verdict::Wrong(_)), "seed {seed}: {verdict:?}");
+    }
+}
+
+fn solve(lp: &Lp, options: &[(&str, &str)]) -> Solution {
+    let mut solver = Solver::new();
+    options.iter().for_each(|(name, value)| solver.options.set(name, value).unwrap());
+    solver.solve(&lp.to_model()).unwrap()
+}
+
+#[test]
+fn a_large_constant_leaves_the_values_clean() {
+    let rows: [Row; 3] = [(-INF, &[0.0, 2.0], 12.0), (-INF, &[3.0, 2.0], 18.0), (-INF, &[1.0, 1.0], 9.0)];
+    let lp = dense(&rows, &[(3.0, 0.0, 4.0), (5.0, 0.0, INF)], Truth::Optimal(1e9 + 36.0));
+    for presolve in ["on", "off"] {
+        let values =
+            solve(&Lp { sense: -1.0, offset: 1e9, ..lp.clone() }, &[("presolve", presolve)]).col_values;
+        assert!((values[0] - 2.0).abs() < 1e-14 && (values[1] - 6.0).abs() < 1e-14, "{values:?}");
+    }
+}
+
+/// Row `i` is `x[i] - x[i + 1]`, round a circle.
+fn circle(sides: impl Fn(usize) -> (f64, f64), cols: &[(f64, f64, f64)], truth: Truth) -> Lp {
+    let entry = |i: usize, j: usize| f64::from(i == j) - f64::from((i + 1) % cols.len() == j);
+    let lines: Vec<Vec<f64>> =
+        (0..cols.len()).map(|i| (0..cols.len()).map(|j| entry(i, j)).collect()).collect();
+    let rows: Vec<Row> =
+        lines.iter().enumerate().map(|(i, line)| (sides(i).0, &line[..], sides(i).1)).collect();
+    dense(&rows, cols, truth)
+}
+
+#[test]
+fn precedences_in_a_circle_are_infeasible_on_timestamps_too() {
+    const NOW: f64 = 1.7e9;
+    for (first, other) in [((NOW, INF), (NOW, INF)), ((NOW, NOW), (0.0, INF)), ((NOW, INF), (-INF, INF))] {
+        let mut cols = [(1.0, other.0, other.1); 30];
+        cols[0] = (1.0, first.0, first.1);
+        holds("timestamps", &circle(|i| (f64::from(i == 7), INF), &cols, Truth::Infeasible));
+    }
+}
+
+#[test]
+fn large_costs_that_cancel_to_a_gain_are_unbounded() {
+    let mut cols = [[(-1e9, 0.0, INF), (1e9, 0.0, INF)]; 50].concat();
+    cols[0].0 -= 1.0;
+    holds("gain", &circle(|_| (0.0, 0.0), &cols, Truth::Unbounded));
+}
+
+#[test]
+fn a_contradiction_counts_from_the_tolerance_on() {
+    for (miss, truth) in
+        [(1e-16, Truth::Optimal(1.0)), (3e-9, Truth::Optimal(1.0)), (1e-5, Truth::Infeasible)]
+    {
+        let rows: [Row; 1] = [(1.0 + miss, &[1.0, 1.0], INF)];
+        holds("miss", &dense(&rows, &[(1.0, 0.0, 0.5); 2], truth));
+    }
+    let rows: [Row; 2] = [(1e9 - 2.0, &[1e9, 1e9, 100.0], 1e9 - 2.0), (1.0, &[1.0, 1.0, 0.0], INF)];
+    holds("whole-numbers", &dense(&rows, &[(1.0, 0.0, 1.0); 3], Truth::Infeasible));
+}
+
+#[test]
+fn rounding_left_in_the_data_is_no_contradiction() {
+    let dust = 0.3 - 0.1 - 0.2 - f64::EPSILON / 8.0;
+    holds("dust-in-a-side", &dense(&[(-INF, &[1.0], dust)], &[(-1.0, 0.0, INF)], Truth::Optimal(0.0)));
+    let cols = [(1.0, 0.0, INF), (dust, 0.0, INF)];
+    holds(
+        "dust-in-a-cost",
+        &dense(&[(1.0, &[1.0, 1.0], INF), (1.0, &[1.0, 0.0], INF)], &cols, Truth::Optimal(1.0)),
+    );
+}
+
+#[test]
+fn a_tiny_row_is_met_in_its_own_units() {
+    let lp = dense(&[(1e-9, &[1e-9], INF)], &[(1.0, 0.0, INF)], Truth::Optimal(1.0));
+    holds("tiny-row", &lp);
+}
+
+#[test]
+fn a_model_stays_feasible_when_fixed_at_its_own_optimum() {
+    for exact_finish in ["auto", "off"] {
+        let mut tally = Tally::new(&format!("fixed, exact_finish={exact_finish}"), &[]);
+        for (seed, (mut lp, traits)) in crate::seeds().map(|seed| (seed, plant(seed))) {
+            if traits.is_well_scaled() && matches!(lp.truth, Truth::Optimal(_)) {
+                let values = solve(&lp, &[("exact_finish", exact_finish)]).col_values;
+                let half = lp.cols.iter_mut().zip(values).step_by(2);
+                half.for_each(|(col, x)| col.bounds = Bounds { lower: x, upper: x });
+                tally.solve(&format!("seed-{seed}-fixed"), &lp, "");
+            }
+        }
+        tally.assert_holds(crate::MAY_GIVE_UP);
     }
 }
 

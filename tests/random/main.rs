@@ -10,6 +10,7 @@ mod plant;
 mod public;
 #[path = "../common/public_sets.rs"]
 mod public_sets;
+mod restate;
 mod tally;
 mod transform;
 mod verdict;

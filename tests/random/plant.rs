@@ -28,6 +28,10 @@ pub struct Traits {
 }
 
 impl Traits {
+    pub fn is_well_scaled(self) -> bool {
+        self.octaves <= 3 && !self.big_m
+    }
+
     fn random(rng: &mut Rng) -> Self {
         let kind = rng.u32(..20);
         let (infeasible, dual_infeasible) = ((10..16).contains(&kind), kind >= 14);

@@ -1,4 +1,4 @@
-//! Public models from `FREEPATH_LP_DIR`, in other units, in another order and as their duals.
+//! Public models from `FREEPATH_LP_DIR`, restated, in other units, in another order and as their duals.
 
 use std::fs;
 
@@ -6,8 +6,9 @@ use freepath::Model;
 
 use crate::lp::{Lp, Truth};
 use crate::public_sets::public_set;
+use crate::restate::RESTATEMENTS;
 use crate::tally::Tally;
-use crate::transform::rewritings;
+use crate::transform::{moved_there_and_back, rewritings};
 
 /// Compressed files up to this size take a few milliseconds each.
 const SMALL_FILE: u64 = 10_000;
@@ -27,8 +28,13 @@ fn rewritten_models_hold(set: &str, largest_file: u64) {
         let path = directory.join(file);
         if path.metadata().unwrap().len() <= largest_file {
             let lp = Lp::from_model(&Model::read(path).unwrap().0, truth);
+            let name = |how| format!("{set}-{}-{how}", file.trim_end_matches(".mps.gz"));
+            for (how, restatement) in RESTATEMENTS {
+                tally.solve_restated(&name(how), &lp, restatement);
+            }
+            tally.solve(&name("there-and-back"), &moved_there_and_back(&lp), "");
             for (how, lp) in rewritings(&lp, seed as u64) {
-                tally.solve(&format!("{set}-{}-{how}", file.trim_end_matches(".mps.gz")), &lp, "");
+                tally.solve(&name(how), &lp, "");
             }
         }
     }

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use freepath::Solver;
+use freepath::{Model, Solution, Solver};
 
 use crate::lp::Lp;
+use crate::restate::Restatement;
 use crate::verdict::{Verdict, judge};
 
 /// A smaller sample is allowed as many give-ups as this one, since chance alone would make it fail.
@@ -33,10 +34,23 @@ impl Tally {
     pub fn solve(&mut self, name: &str, lp: &Lp, remark: &str) {
         let model = lp.to_model();
         let solution = self.solver.solve(&model).unwrap();
+        // The model has the last word on which bounds are infinite.
+        self.count(name, &Lp::from_model(&model, lp.truth), &model, &solution, remark);
+    }
+
+    /// Solves `lp` in other words, if it can be put so, and checks the answer on `lp` itself.
+    pub fn solve_restated(&mut self, name: &str, lp: &Lp, restatement: Restatement) -> Option<Solution> {
+        let (lp, model) = (Lp::from_model(&lp.to_model(), lp.truth), restatement.apply(lp)?.to_model());
+        let mut solution = self.solver.solve(&model).unwrap();
+        restatement.undo(&lp, &mut solution);
+        self.count(name, &lp, &model, &solution, "");
+        Some(solution)
+    }
+
+    fn count(&mut self, name: &str, lp: &Lp, model: &Model, solution: &Solution, remark: &str) {
         self.models += 1;
         self.iterations += solution.statistics.get("iterations").unwrap();
-        // The model has the last word on which bounds are infinite.
-        let fault = match judge(&Lp::from_model(&model, lp.truth), &solution) {
+        let fault = match judge(lp, solution) {
             Verdict::Holds => return,
             Verdict::GaveUp => {
                 self.gave_up += 1;

@@ -43,6 +43,17 @@ pub fn shuffled(lp: &Lp, rng: &mut Rng) -> Lp {
     new
 }
 
+/// `lp` with the rounding that is left in its bounds and sides when its columns are shifted away and back.
+pub fn moved_there_and_back(lp: &Lp) -> Lp {
+    const SHIFT: f64 = 1000.1;
+    let mut new = lp.clone();
+    new.cols.iter_mut().for_each(|col| col.bounds = col.bounds.map(|bound| bound + SHIFT - SHIFT));
+    for (row, (moved, _)) in new.rows.iter_mut().zip(lp.times(&vec![SHIFT; lp.cols.len()])) {
+        *row = row.map(|side| side + moved - moved);
+    }
+    new
+}
+
 /// The dual: a row `A'y + z = c` for each column, and a column for the multiplier of each finite side.
 /// The multiplier of a column's bound at zero is left as the slack of its row.
 pub fn dual(lp: &Lp) -> Lp {

@@ -11,7 +11,7 @@ use project::Projector;
 
 use super::{Ipm, StoppingTest, log};
 use crate::error::Halt;
-use crate::newton::Newton;
+use crate::newton::{Newton, Plan};
 use crate::runtime::{Runtime, ThreadPool};
 
 /// An iterate with a larger error says too little about the optimal faces.
@@ -21,6 +21,13 @@ const MOST_TRIES: usize = 8;
 /// The accuracy that the further iterations aim for.
 const FURTHER_TOLERANCE: f64 = 1e-13;
 
+/// Unasked, the tries may take this share of the predicted time of the iterations, and these nanoseconds more,
+/// which no user will notice.
+const AFFORDABLE_SHARE: f64 = 0.05;
+const AFFORDABLE_TIME: f64 = 1e7;
+/// The directions that a try is worth, with its check.
+const DIRECTIONS_OF_TRY: f64 = 20.0;
+
 /// Takes over from the loop, and tries the projection with one more iteration after each wrong guess.
 pub(super) fn exactly(
     ipm: &mut Ipm,
@@ -28,8 +35,15 @@ pub(super) fn exactly(
     test: &mut dyn StoppingTest,
     Runtime { monitor, pool, .. }: Runtime,
 ) -> Result<(), Halt> {
-    ipm.settings.tolerance = ipm.settings.tolerance.min(FURTHER_TOLERANCE);
-    for tries in 1..=MOST_TRIES {
+    ipm.aim = ipm.aim.min(FURTHER_TOLERANCE);
+    let most_tries = match ipm.settings.exact_finish {
+        Some(true) => MOST_TRIES,
+        _ => affordable_tries(newton.plan, monitor.iterations()),
+    };
+    if most_tries == 0 {
+        return Ok(());
+    }
+    for tries in 1..=most_tries {
         if ipm.quality.errors.worst() > WORTH_TRYING {
             break;
         }
@@ -37,7 +51,7 @@ pub(super) fn exactly(
             monitor.log(1, format_args!("Finished exactly, at try {tries}"));
             return Ok(());
         }
-        if tries == MOST_TRIES || ipm.form().cols() == 0 || !monitor.may_iterate() {
+        if tries == most_tries || ipm.form().cols() == 0 || !monitor.may_iterate() {
             break;
         }
         let step = ipm.iterate(newton, pool)?;
@@ -45,6 +59,13 @@ pub(super) fn exactly(
     }
     monitor.log(1, format_args!("No exact finish: keeping the interior point"));
     Ok(())
+}
+
+/// The tries that cost little after so many `iterations`. Each but the first needs another iteration.
+fn affordable_tries(plan: &Plan, iterations: usize) -> usize {
+    let (iteration, try_time) = (plan.iteration_time(), DIRECTIONS_OF_TRY * plan.direction_time);
+    let budget = AFFORDABLE_SHARE * iterations as f64 * iteration + AFFORDABLE_TIME;
+    (((budget + iteration) / (try_time + iteration)) as usize).min(MOST_TRIES)
 }
 
 /// The values and duals on the faces that the iterate is heading for, unless the guess proves wrong.

@@ -45,7 +45,7 @@ impl<'a, 'n> Projector<'a, 'n> {
         let measure = |x: &[f64], rhs: &mut [f64], errors: &mut [f64]| {
             pool.per_line(&lp.matrix.rows, [&mut rhs[lp.cols()..], errors], |rows, i| {
                 let (activity, size) = rows.dot_and_size(i, x);
-                [lp.rhs[i] - activity, (lp.rhs[i] - activity).abs() / (lp.units.row[i] + size)]
+                [lp.rhs[i] - activity, (lp.rhs[i] - activity).abs() / (lp.ones.row[i] + size)]
             });
         };
         let correct = |x: &mut [f64], change: &[f64]| {
@@ -64,7 +64,7 @@ impl<'a, 'n> Projector<'a, 'n> {
                     return [0.0; 2];
                 }
                 let (priced, size) = cols.dot_and_size(j, y);
-                [lp.cost[j] - priced, (lp.cost[j] - priced).abs() / (lp.units.cost[j] + size)]
+                [lp.cost[j] - priced, (lp.cost[j] - priced).abs() / (lp.ones.cost[j] + size)]
             });
         };
         let correct = |y: &mut [f64], change: &[f64]| pool.add_scaled(y, 1.0, &change[lp.cols()..]);

@@ -28,7 +28,10 @@ pub(crate) struct Standard {
     /// The bound of each pair.
     pub bounds: Vec<f64>,
     pub sides: [Side; 2],
-    pub units: Units,
+    pub ones: Ones,
+    /// The `limit` of [`crate::model::line_size`] for each row and column.
+    pub row_limits: Vec<f64>,
+    pub cost_limits: Vec<f64>,
     origins: Vec<Origin>,
     row_scale: Vec<f64>,
     /// The row of the unscaled model for each row here.
@@ -56,9 +59,9 @@ impl Side {
     }
 }
 
-/// What 1 in the unscaled model amounts to here, so that errors can be judged as the user will.
+/// What 1 in the unscaled model amounts to here, so that errors can be judged as they will be there.
 #[derive(Clone, Debug)]
-pub(crate) struct Units {
+pub(crate) struct Ones {
     pub row: Vec<f64>,
     pub value: Vec<f64>,
     pub cost: Vec<f64>,
@@ -125,14 +128,14 @@ impl Standard {
         let dual_scale = scale::centring_factor(cost.iter().copied());
         rhs.iter_mut().chain(&mut bounds).for_each(|value| *value *= primal_scale);
         cost.iter_mut().for_each(|cost| *cost *= dual_scale);
-        let units = Units {
+        let ones = Ones {
             row: row_scale.iter().map(|r| r * primal_scale).collect(),
             value: origins.iter().map(|origin| primal_scale / origin.scale.abs()).collect(),
             cost: origins.iter().map(|origin| dual_scale * origin.scale.abs()).collect(),
             objective: primal_scale * dual_scale,
         };
         let sides = Side::both(free, unboxed, cols);
-        let (matrix, offset) = (TwoWay::from_cols(matrix.finish()), offset * units.objective);
+        let (matrix, offset) = (TwoWay::from_cols(matrix.finish()), offset * ones.objective);
         Self {
             matrix,
             cost,
@@ -140,13 +143,26 @@ impl Standard {
             offset,
             bounds,
             sides,
-            units,
+            ones,
+            row_limits: vec![f64::INFINITY; row_origins.len()],
+            cost_limits: vec![f64::INFINITY; cols],
             origins,
             row_scale,
             row_origins,
             primal_scale,
             dual_scale,
         }
+    }
+
+    /// Takes the limits of the rows and of the reduced costs in the unscaled model.
+    pub fn with_limits(mut self, [of_rows, of_cols]: [Vec<f64>; 2]) -> Self {
+        for ((limit, &i), one) in self.row_limits.iter_mut().zip(&self.row_origins).zip(&self.ones.row) {
+            *limit = one * of_rows[i as usize];
+        }
+        for ((limit, origin), one) in self.cost_limits.iter_mut().zip(&self.origins).zip(&self.ones.cost) {
+            *limit = one * of_cols.get(origin.variable).unwrap_or(&f64::INFINITY);
+        }
+        self
     }
 
     pub fn rows(&self) -> usize {

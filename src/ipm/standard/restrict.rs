@@ -1,6 +1,6 @@
 //! A standard form without some of its rows and columns.
 
-use super::{Side, Standard, Units};
+use super::{Ones, Side, Standard};
 use crate::linalg::sparse::{MatrixBuilder, TwoWay};
 
 /// The items of `values` at `indices`.
@@ -25,13 +25,13 @@ impl Standard {
     /// The form of the ascending `rows` and `cols` alone. The other columns stay at their value in `held`,
     /// which is zero for these.
     pub fn restricted(&self, rows: &[u32], cols: &[u32], held: &[f64]) -> Self {
-        let (mut rhs, mut row_units, mut offset) = (self.rhs.clone(), self.units.row.clone(), self.offset);
+        let (mut rhs, mut row_ones, mut offset) = (self.rhs.clone(), self.ones.row.clone(), self.offset);
         for (j, &value) in held.iter().enumerate().filter(|&(_, &value)| value != 0.0) {
             offset += self.cost[j] * value;
             for (i, a) in self.matrix.cols.entries(j) {
                 rhs[i] -= a * value;
                 // Still one of the terms against which the row's error is judged.
-                row_units[i] += (a * value).abs();
+                row_ones[i] += (a * value).abs();
             }
         }
         let mut row_of = vec![None; self.rows()];
@@ -51,12 +51,14 @@ impl Standard {
             offset,
             bounds: gather(&self.bounds, &self.pairs_of(cols)),
             sides: Side::both(free, unboxed, cols.len()),
-            units: Units {
-                row: gather(&row_units, rows),
-                value: gather(&self.units.value, cols),
-                cost: gather(&self.units.cost, cols),
-                objective: self.units.objective,
+            ones: Ones {
+                row: gather(&row_ones, rows),
+                value: gather(&self.ones.value, cols),
+                cost: gather(&self.ones.cost, cols),
+                objective: self.ones.objective,
             },
+            row_limits: gather(&self.row_limits, rows),
+            cost_limits: gather(&self.cost_limits, cols),
             origins: gather(&self.origins, cols),
             row_scale: gather(&self.row_scale, rows),
             row_origins: gather(&self.row_origins, rows),

@@ -18,7 +18,7 @@ use super::optional::border::Border;
 use super::optional::huang::{self, Huang};
 use super::optional::split::Split;
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Ordered, Symbolic};
+use crate::linalg::cholesky::{Factor, Ordered, SOLVES_PER_FACTOR, Symbolic};
 use crate::linalg::sparse::TwoWay;
 use crate::options::System;
 use crate::runtime::ThreadPool;
@@ -50,6 +50,8 @@ pub(crate) struct Plan {
     pub factor_flops: f64,
     /// The predicted time of a factorisation over that of a direction.
     pub factor_to_solve: f64,
+    /// The predicted nanoseconds of a direction.
+    pub direction_time: f64,
 }
 
 impl Plan {
@@ -87,6 +89,7 @@ impl Plan {
             factor_nonzeros,
             factor_flops: elimination.flops(),
             factor_to_solve: factor_time / direction_time.max(1.0),
+            direction_time,
         })
     }
 
@@ -101,8 +104,14 @@ impl Plan {
             factor_nonzeros: entries,
             factor_flops: flops,
             factor_to_solve,
+            direction_time: ENTRY_TIME * entries,
         };
         plan.admit(budget).map(|()| plan)
+    }
+
+    /// The predicted nanoseconds of an iteration.
+    pub fn iteration_time(&self) -> f64 {
+        (self.factor_to_solve + SOLVES_PER_FACTOR) * self.direction_time
     }
 
     /// Fails if there is no longer room to carry this plan out.

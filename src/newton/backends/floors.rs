@@ -4,6 +4,10 @@ use crate::linalg::sparse::{Matrix, MatrixBuilder, TwoWay};
 use crate::newton::Safeguards;
 use crate::runtime::ThreadPool;
 
+/// The most that `1 / D` counts for in a floor, so that one huge column cannot swamp the row. A floor is an error
+/// in the row's equation that refinement removes only slowly.
+pub(in crate::newton) const LARGEST_THETA: f64 = 1e3;
+
 pub(in crate::newton) struct RowFloors {
     /// The squares of the late columns' entries, by rows.
     squares: Matrix,
@@ -27,7 +31,7 @@ impl RowFloors {
         pool: &ThreadPool,
     ) {
         for (late_theta, &j) in self.late_theta.iter_mut().zip(late) {
-            *late_theta = std::mem::take(&mut theta[j as usize]).min(safeguards.largest_theta);
+            *late_theta = std::mem::take(&mut theta[j as usize]).min(LARGEST_THETA);
         }
         let late_theta = &self.late_theta;
         pool.per_line(&self.squares, [floors], |squares, i| {

@@ -12,7 +12,7 @@ use crate::error::Halt;
 use crate::linalg::cholesky::{Factor, Pivot};
 use crate::linalg::sparse::{MatrixBuilder, TwoWay};
 use crate::newton::backends::assembly::Assembly;
-use crate::newton::backends::floors::RowFloors;
+use crate::newton::backends::floors::{LARGEST_THETA, RowFloors};
 use crate::newton::backends::normal::{eliminate, substitute};
 use crate::newton::{BackEnd, Safeguards, Schur};
 use crate::runtime::ThreadPool;
@@ -74,9 +74,10 @@ impl BackEnd for Border<'_> {
         pool.fill(&mut self.theta, [d], |[d]| 1.0 / d);
         let floors = &mut self.work[..self.order.len()];
         self.floors.set(self.dense, &mut self.theta, safeguards, floors, pool);
-        let (theta, most) = (&self.theta, safeguards.largest_theta);
+        let theta = &self.theta;
         for (i, floor) in floors.iter_mut().enumerate() {
-            let diagonal: f64 = self.matrix.rows.entries(i).map(|(j, a)| a * a * theta[j].min(most)).sum();
+            let diagonal: f64 =
+                self.matrix.rows.entries(i).map(|(j, a)| a * a * theta[j].min(LARGEST_THETA)).sum();
             *floor += OWN_FLOOR * safeguards.row_floor * diagonal;
         }
         let own = |col: usize| (0.0, Pivot::new(1.0, floors[self.order[col] as usize], safeguards.guard));

@@ -14,8 +14,6 @@ const LARGEST_CORE: usize = 20_000;
 const EFFORT: usize = 4;
 /// The least pivot as a share of its column's largest entry, which keeps rounding from looking like rank.
 const PIVOT_TOLERANCE: f64 = 0.1;
-/// What may be left of a dependent row's right-hand side, as a share of its terms.
-const CONSISTENT: f64 = 1e-10;
 
 pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
     let core = core_rows(problem);
@@ -56,7 +54,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
             rhs[k] -= multiple * rhs[i];
             terms[k] += multiple.abs() * terms[i];
             if matrix.row_len(k) == 0 {
-                if rhs[k].abs() > CONSISTENT * (1.0 + terms[k]) {
+                if rhs[k].abs() > problem.leniency.primal * (1.0 + terms[k]) {
                     return Err(contradiction(&core, &history, k, rhs[k]));
                 }
                 problem.drop_row(core[k]);

@@ -32,7 +32,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         tighten(problem, j, &mut duals);
     }
     // Crossed bounds would prove anything. The method finds out what is wrong.
-    if duals.iter().any(|duals| duals.settled().is_none()) {
+    if duals.iter().any(|duals| duals.settled(problem.leniency.primal).is_none()) {
         return Ok(());
     }
 
@@ -41,14 +41,14 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         let (cost, bounds, price) = (problem.cost[j], problem.bounds[j], price_of(problem, j, &duals));
         let weakly = || (problem.matrix.col(j).len() > 1).then(|| price_of(problem, j, &by_singletons));
         if price.most.within(cost, 1.0) {
-            if price.most.misses(cost - STRICTLY_SIGNED * cost.abs(), 1.0)
+            if price.most.misses(cost - STRICTLY_SIGNED * cost.abs(), 1.0, problem.leniency.primal)
                 || (is_safe_choice(bounds.lower)
                     && weakly().is_some_and(|price| price.most.within(cost, 1.0)))
             {
                 fix(problem, j, bounds.lower)?;
             }
         } else if price.least.within(cost, -1.0)
-            && (price.least.misses(cost + STRICTLY_SIGNED * cost.abs(), -1.0)
+            && (price.least.misses(cost + STRICTLY_SIGNED * cost.abs(), -1.0, problem.leniency.primal)
                 || (is_safe_choice(bounds.upper)
                     && weakly().is_some_and(|price| price.least.within(cost, -1.0))))
         {

@@ -5,7 +5,8 @@ use super::fix_col::{fix, is_safe_choice};
 use crate::presolve::problem::{Problem, Reducing};
 
 pub(in crate::presolve) fn apply(problem: &mut Problem, j: usize) -> Reducing {
-    let (cost, bounds) = (problem.cost[j], problem.bounds[j]);
+    let cost = if problem.cost[j].abs() <= problem.leniency.dual { 0.0 } else { problem.cost[j] };
+    let bounds = problem.bounds[j];
     let (mut may_fall, mut may_rise) = (cost >= 0.0, cost <= 0.0);
     for entry in problem.matrix.col(j) {
         let room = problem.sides[entry.index()].times(entry.value.signum());

@@ -14,7 +14,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem, i: usize) -> Reducing {
     } else {
         return Ok(());
     };
-    if limit.misses(side, direction) {
+    if limit.misses(side, direction, problem.leniency.primal) {
         return Err(NoOptimum::Rows(vec![(i, direction)]));
     }
     let row = problem.matrix.row(i).to_vec();

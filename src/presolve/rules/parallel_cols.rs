@@ -16,7 +16,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         let (own, other) = (problem.bounds[j], problem.bounds[k]);
         // Raising x_k by t and lowering x_j by multiple * t changes only the objective, by excess * t.
         let excess = cancel(problem.cost[k], -multiple * problem.cost[j]);
-        if excess == 0.0 {
+        if excess.abs() <= problem.leniency.dual {
             problem.trail.record(MergedCols { kept: j, gone: k, multiple, own, other });
             problem.drop_col(k);
             problem.set_bounds(j, own.plus(other.times(multiple)));

@@ -13,7 +13,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         let (lower, upper) = (other.lower > own.lower, other.upper < own.upper);
         let sign = if lower { 1.0 } else { -1.0 };
         let conflict = || NoOptimum::Rows(vec![(kept, -sign), (gone, sign / multiple)]);
-        problem.set_sides(kept, own.intersect(other).settled().ok_or_else(conflict)?);
+        problem.set_sides(kept, own.intersect(other).settled(problem.leniency.primal).ok_or_else(conflict)?);
         problem.trail.record(MergedRows { kept, gone, multiple, lower, upper });
         problem.drop_row(gone);
     }

@@ -7,7 +7,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem, i: usize) -> Reducing {
     let (sides, activity) = (problem.sides[i], *problem.activity(i));
     // A shift that overflows can leave a side NaN. Every changed row comes here, and presolve gives up.
     for (limit, side, direction) in [(activity.least, sides.upper, -1.0), (activity.most, sides.lower, 1.0)] {
-        if side.is_nan() || limit.misses(side, direction) {
+        if side.is_nan() || limit.misses(side, direction, problem.leniency.primal) {
             return Err(NoOptimum::Rows(vec![(i, direction)]));
         }
     }

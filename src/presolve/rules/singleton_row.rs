@@ -25,7 +25,7 @@ pub(super) fn take_bounds(
     let (lower, upper) = (implied.lower > old.lower, implied.upper < old.upper);
     if lower || upper {
         let conflict = || NoOptimum::Rows(vec![(row, if lower { entry.1 } else { -entry.1 })]);
-        let mut new = old.intersect(implied).settled().ok_or_else(conflict)?;
+        let mut new = old.intersect(implied).settled(problem.leniency.primal).ok_or_else(conflict)?;
         if new.is_point() {
             new = Interval::point(old.project(new.lower));
         }

@@ -37,7 +37,7 @@ fn a_dual_without_bounds_does_not_hide_a_dominated_column() {
 fn a_negligible_cost_does_not_pin_a_row_to_an_infinite_side() {
     let model = dense([(1e-10, -INF, 0.0), (1.0, 0.0, 1.0)], &[(-INF, [1.0, 1.0], 1.0)]);
     let lp = Lp::new(&model);
-    let presolved = presolve(&lp, only([Rule::DominatedCols]), &ThreadPool::new(1, None));
+    let presolved = presolve(&lp, only([Rule::DominatedCols]), Leniency::STRICT, &ThreadPool::new(1, None));
     assert!(!presolved.unwrap().lp().has_crossed_bounds());
 }
 
@@ -79,5 +79,5 @@ fn a_split_free_column_is_rejoined() {
 fn a_dependent_equation_that_disagrees_is_not_dropped() {
     let rows = [(1.0, [1.0, 1.0, 0.0], 1.0), (1.0, [0.0, 1.0, 1.0], 1.0), (2.001, [1.0, 2.0, 1.0], 2.001)];
     let lp = Lp::new(&dense([(1.0, 0.0, INF); 3], &rows));
-    assert!(presolve(&lp, only([Rule::DependentRows]), &ThreadPool::new(1, None)).is_err());
+    assert!(presolve(&lp, only([Rule::DependentRows]), Leniency::STRICT, &ThreadPool::new(1, None)).is_err());
 }

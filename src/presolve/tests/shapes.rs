@@ -8,7 +8,7 @@ const INF: f64 = f64::INFINITY;
 /// Checks that presolve alone solves `model`.
 fn assert_emptied(model: Model, optimum: f64) {
     let (original, began) = (Lp::new(&model), std::time::Instant::now());
-    let presolved = presolve(&original, Rules::ALL, &ThreadPool::new(1, None)).unwrap();
+    let presolved = presolve(&original, Rules::ALL, Leniency::STRICT, &ThreadPool::new(1, None)).unwrap();
     let lp = presolved.lp();
     println!("presolve took {:?}", began.elapsed());
     assert_eq!((lp.rows(), lp.cols()), (0, 0));

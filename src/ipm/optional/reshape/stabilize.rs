@@ -141,18 +141,20 @@ impl Reshaping for Stabilize {
         *self = Self { pivots: Vec::new(), multiples: Lists::new(), applied: true };
         let (mut form, mut elimination) = (whole.clone(), Elimination::new(&whole.matrix));
         // Errors are still judged beside the terms that elimination cancels.
-        for (j, unit) in form.units.cost.iter_mut().enumerate() {
+        form.row_limits.fill(f64::INFINITY);
+        form.cost_limits.fill(f64::INFINITY);
+        for (j, unit) in form.ones.cost.iter_mut().enumerate() {
             *unit += whole.cost[j].abs() + whole.matrix.cols.view().dot_and_size(j, &point.y).1;
         }
         let objective: f64 = whole.cost.iter().zip(&point.x).map(|(c, x)| c * x).sum();
-        let objective_size = whole.units.objective + (whole.offset + objective).abs();
+        let objective_size = whole.ones.objective + (whole.offset + objective).abs();
         let large = large_columns(whole, &point);
         for &j in &large {
             let Some(((q, pivot), others)) = elimination.choose_pivot(j) else { continue };
             let (q, of_costs) = (q as usize, form.cost[j] / pivot);
             let is_tame = |&(col, a): &(u32, f64)| {
                 let (col, term) = (col as usize, (of_costs * a).abs() / MOST_COST_GROWTH);
-                term <= form.units.cost[col] && term * point.x[col].abs() <= objective_size
+                term <= form.ones.cost[col] && term * point.x[col].abs() <= objective_size
             };
             let of_costs = if elimination.rows[q].iter().all(is_tame) { of_costs } else { 0.0 };
             for (i, a) in others {

@@ -3,7 +3,7 @@ use crate::ipm::residuals::{Quality, Residuals};
 use crate::ipm::standard::Standard;
 use crate::ipm::{Ipm, Iterate, Settings, Start};
 use crate::linalg::scale::Scaling;
-use crate::model::Lp;
+use crate::model::{Lp, Objective};
 use crate::newton::{Newton, Plan, Regularization};
 use crate::options::{self, FreeVariables, System};
 use crate::runtime::ThreadPool;
@@ -16,7 +16,8 @@ const SETTINGS: Settings = Settings {
     tolerance: 1e-9,
     regularization: Regularization::STANDARD,
     offer_all: false,
-    exact_finish: false,
+    exact_finish: Some(false),
+    objective: Objective::UNCHANGED,
     shrink: Some(false),
     stabilize: false,
 };
@@ -52,7 +53,6 @@ pub(super) fn iterate(
     let plan =
         Plan::new(&form.matrix, System::Normal.into(), Budget::new(f64::INFINITY, 1, 0, 0), pool).unwrap();
     let mut newton = Newton::new(&form.matrix, &plan, Regularization::STANDARD, pool).unwrap();
-    newton.factor_to_solve = 1.0;
     let start = start.map_or(Start::Fresh, |point| Start::Resumed { point, paced: true });
     let mut ipm = Ipm::new(form, start, SETTINGS, &mut newton, pool).unwrap();
     for _ in 0..100 {
@@ -125,7 +125,7 @@ fn stabilising_preserves_the_iterate_and_both_objectives() {
         let reduced = |form: &Standard, y: &[f64], j: usize| form.cost[j] - form.matrix.cols.view().dot(j, y);
         (0..whole.cols())
             .for_each(|j| assert_near(reduced(&whole, &before.y, j), reduced(&form, &point.y, j), 1e-11));
-        let after = Residuals::new(&form).update(&form, &point, &ThreadPool::new(1, None));
+        let after = Residuals::new(&form, SETTINGS).update(&form, &point, &ThreadPool::new(1, None));
         assert_near(quality.primal_objective, after.primal_objective, 1e-11);
         assert_near(quality.dual_objective, after.dual_objective, 1e-11);
         let undone = method.undo_iterate(&whole, point);
