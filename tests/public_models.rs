@@ -54,3 +54,14 @@ fn water_models_with_many_free_columns() {
 fn numerical_cases() {
     assert_optima(&root().join("tests/data"), |file| file.starts_with("num-"));
 }
+
+/// The first attempt fits the limit and just misses the tolerance. Most of the later ones need more memory.
+#[test]
+fn an_attempt_that_runs_out_of_memory_keeps_the_best_point() {
+    let Some(directory) = public_set("netlib") else { return };
+    let (model, mut solver) = (Model::read(directory.join("greenbea.mps.gz")).unwrap().0, Solver::new());
+    solver.options.set("tolerance", "1e-14").unwrap();
+    solver.options.set("memory_limit", "6.15").unwrap();
+    let objective = solver.solve(&model).unwrap().objective;
+    assert!((objective / -72_555_248.129_8 - 1.0).abs() <= TOLERANCE, "{objective}");
+}
