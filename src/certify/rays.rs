@@ -5,7 +5,7 @@
 //! that differs by that share in each entry. A large solution can never pass for a ray under that test.
 //! The margin must outlast the relaxation of every line by its tolerance: then no point meets the tolerance.
 
-use super::tolerances::Lines;
+use super::tolerances::LineTolerances;
 use crate::linalg::sparse::Matrix;
 use crate::model::Lp;
 
@@ -89,12 +89,12 @@ impl Cone for Improving<'_> {
 }
 
 /// A Farkas ray near the direction of `y`.
-pub(super) fn infeasibility(lp: &Lp, y: &[f64], tolerances: &Lines) -> Evidence {
+pub(super) fn infeasibility(lp: &Lp, y: &[f64], tolerances: &LineTolerances) -> Evidence {
     prove(&Farkas(lp), y, tolerances)
 }
 
 /// Likewise a ray along which the objective falls. `rows` is the matrix of `lp` by rows.
-pub(super) fn improvement(lp: &Lp, rows: &Matrix, x: &[f64], tolerances: &Lines) -> Evidence {
+pub(super) fn improvement(lp: &Lp, rows: &Matrix, x: &[f64], tolerances: &LineTolerances) -> Evidence {
     prove(&Improving(lp, rows), x, tolerances)
 }
 
@@ -104,7 +104,7 @@ fn normalize(ray: &mut [f64]) -> Option<()> {
     (largest.is_normal() && ray.iter().all(|item| item.is_finite())).then_some(())
 }
 
-fn prove(cone: &impl Cone, guess: &[f64], tolerances: &Lines) -> Evidence {
+fn prove(cone: &impl Cone, guess: &[f64], tolerances: &LineTolerances) -> Evidence {
     let allowed = |(k, &item): (usize, &f64)| if cone.allows(k, item) { item } else { 0.0 };
     let (mut guess, mut evidence): (Vec<f64>, _) =
         (guess.iter().enumerate().map(allowed).collect(), Evidence::Nothing);
@@ -143,7 +143,7 @@ fn examine(
     cone: &impl Cone,
     ray: &mut [f64],
     [image, clean]: &mut [Vec<f64>; 2],
-    tolerances: &Lines,
+    tolerances: &LineTolerances,
 ) -> Finding {
     let lines = cone.lines().view();
     let (mut cleared, mut worst_miss, mut worst_share) = (false, 0.0_f64, 0.0_f64);

@@ -5,7 +5,7 @@ use crate::normalize::Normalized;
 
 /// A line's terms also count only up to this many times its own side or cost, plus one: in a model of large numbers,
 /// small ones still mean what they say.
-const LARGEST_LIMIT: f64 = 1e4;
+const MOST_TERMS_OF_DATUM: f64 = 1e4;
 /// For the same reason, a ray need not outweigh a larger unit than this.
 const LARGEST_UNIT_FOR_RAYS: f64 = 1e3;
 /// Only values too large to check could gain from a smaller reduced cost than the tolerance of this unit.
@@ -14,7 +14,7 @@ const LEAST_COST_UNIT: f64 = 1e-3;
 const CONCLUSIVE: f64 = 1e-6;
 
 /// The tolerances of the rows, or of the columns.
-pub(crate) struct Lines {
+pub(crate) struct LineTolerances {
     tolerance: f64,
     units: Vec<f64>,
     /// The size of each side nearest to zero, or of each cost.
@@ -29,14 +29,14 @@ pub(crate) struct Tolerances {
     /// Whether the rows are known to contradict each other within their tolerances. The gap then leaves out
     /// the cost of their violation, which no point can avoid.
     pub rows_conflict: bool,
-    pub rows: Lines,
-    pub cols: Lines,
+    pub rows: LineTolerances,
+    pub cols: LineTolerances,
 }
 
 impl Tolerances {
     pub fn new(model: &Normalized, tolerance: f64) -> Self {
         let (lp, units): (&Lp, _) = (&model.lp, &model.units);
-        let lines = |units: &[f64], data: Vec<f64>, uncertain| Lines {
+        let lines = |units: &[f64], data: Vec<f64>, uncertain| LineTolerances {
             tolerance,
             units: units.to_vec(),
             data,
@@ -62,13 +62,13 @@ impl Tolerances {
     }
 }
 
-impl Lines {
+impl LineTolerances {
     fn uncertain(&self, k: usize) -> f64 {
         self.uncertain.get(k).copied().unwrap_or(0.0)
     }
 
     fn limit(&self, k: usize) -> f64 {
-        (MOST_UNITS * self.units[k]).min(LARGEST_LIMIT * (1.0 + self.data[k]))
+        (MOST_UNITS * self.units[k]).min(MOST_TERMS_OF_DATUM * (1.0 + self.data[k]))
     }
 
     /// The `limit` of [`line_size`] for each line, with what is uncertain in it.

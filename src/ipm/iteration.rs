@@ -20,7 +20,7 @@ const RETRIES: usize = 1;
 
 /// What one iteration did.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct StepTaken {
     pub length: PrimalDual,
     pub correctors: usize,
     /// Those of all iterations so far.
@@ -100,7 +100,7 @@ impl<'a> Ipm<'a> {
         set_diagonal(self.lp, &self.point, out, pool);
     }
 
-    pub(super) fn iterate(&mut self, newton: &mut Newton, pool: &ThreadPool) -> Result<Step, Halt> {
+    pub(super) fn iterate(&mut self, newton: &mut Newton, pool: &ThreadPool) -> Result<StepTaken, Halt> {
         set_diagonal(self.lp, &self.point, &mut newton.diagonal, pool);
         self.residuals.set_scale(&self.point, &mut newton.scale, pool);
         self.residuals.set_weights(
@@ -122,7 +122,7 @@ impl<'a> Ipm<'a> {
         self.tau *= self.scheme.normalize(&mut self.point, pool);
         self.quality = self.residuals.update(self.lp, &self.point, pool);
         self.quality.complementarity += self.scheme.artificial_products(&self.point);
-        Ok(Step { length, correctors, refinement_steps: newton.effort.refinement_steps })
+        Ok(StepTaken { length, correctors, refinement_steps: newton.effort.refinement_steps })
     }
 
     fn harmless_error(&self) -> f64 {

@@ -1,6 +1,6 @@
 //! The method's lines in the log, and its progress reports.
 
-use super::iteration::Step;
+use super::iteration::StepTaken;
 use super::{Ipm, Standard};
 use crate::newton::Plan;
 use crate::runtime::{Monitor, Progress};
@@ -22,7 +22,7 @@ pub(super) fn header(monitor: &Monitor, form: &Standard, plan: &Plan) {
 }
 
 /// Reports an iterate, and counts the `step` that led to it.
-pub(super) fn iteration(monitor: &Monitor, ipm: &Ipm, step: Option<Step>) {
+pub(super) fn iteration(monitor: &Monitor, ipm: &Ipm, step: Option<StepTaken>) {
     if step.is_some() {
         monitor.count_iteration();
     }
@@ -33,7 +33,7 @@ pub(super) fn iteration(monitor: &Monitor, ipm: &Ipm, step: Option<Step>) {
         (quality.errors.primal, quality.errors.dual, quality.errors.gap);
     if monitor.logs(1) {
         let detail = step.filter(|_| monitor.logs(2)).map_or(String::new(), |step| {
-            let Step { length, correctors, refinement_steps } = step;
+            let StepTaken { length, correctors, refinement_steps } = step;
             let (primal, dual, potential) =
                 (length.primal, length.dual, ipm.point.potential(ipm.point.rho()));
             format!("{primal:8.4}{dual:8.4}{correctors:6}{refinement_steps:9}{potential:13.4e}")

@@ -12,7 +12,7 @@ const UNSOUND_DAMAGE: f64 = 1e-8;
 /// The guard starts just above rounding, and ends where refinement could no longer remove it.
 const GUARD_RANGE: (f64, f64) = (1e-15, 1e-10);
 /// The typical entry falls with mu, but rounding does not. So it counts as at least this.
-const LEAST_TYPICAL: f64 = 0.1;
+const LEAST_TYPICAL_ENTRY: f64 = 0.1;
 /// Errors as a share of what is allowed: one that gives a reason for a change, and one too small to go by.
 const WORTH_ADAPTING: f64 = 0.5;
 const LEAST_ERROR: f64 = 1e-2;
@@ -99,7 +99,7 @@ impl Regularization {
         // (25): delta = rtol * (geometric mean of D over the interior columns).
         // (26): epsilon = max(least D of the interior columns, delta).
         let (delta, epsilon) = if count > 0.0 {
-            let delta = self.share * (log_sum / count).round().exp2().max(LEAST_TYPICAL);
+            let delta = self.share * (log_sum / count).round().exp2().max(LEAST_TYPICAL_ENTRY);
             (delta, delta.max(1.0 / inverse_least))
         } else {
             // At a vertex made of free columns alone, they must outweigh all the others.

@@ -13,6 +13,8 @@ use crate::model::{Lp, Model, Objective, project};
 
 /// The share of its terms by which a side that a program has summed up may be out.
 const SIDE_ROUNDING: f64 = 8.0 * f64::EPSILON;
+/// Times any finite bound, and summed over any row, this stays finite.
+const LARGEST_MOVED_ENTRY: f64 = 1e270;
 /// Amounts or costs whose typical size is below this are raised. Costs are brought to one, and amounts to this,
 /// which leaves the objective some digits even where its terms cancel.
 const LEAST_TYPICAL: f64 = 0.125;
@@ -43,8 +45,9 @@ pub(crate) struct Change {
 impl Normalized {
     pub fn new(model: &Model) -> Self {
         let mut lp = Lp::new(model);
-        // Rounding must not mend crossed bounds.
-        let moves = !lp.has_crossed_bounds();
+        // Rounding must not mend crossed bounds, nor a sum overflow.
+        let moves =
+            !lp.has_crossed_bounds() && lp.matrix.view().value.iter().all(|a| a.abs() < LARGEST_MOVED_ENTRY);
         let nearest = |j| if moves { project(0.0, lp.lower[j], lp.upper[j]) } else { 0.0 };
         let origin: Vec<f64> = (0..lp.cols()).map(nearest).collect();
         let cost_of_origin: f64 = lp.cost.iter().zip(&origin).map(|(c, x)| c * x).sum();

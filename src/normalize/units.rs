@@ -87,10 +87,13 @@ fn without_dust(data: impl Iterator<Item = Datum>) -> Vec<Datum> {
 /// Drops what is left of sides that inexact values nearly meet: the data that are tiny beside many demands or
 /// `fixed` terms. If the model has inexact fixed values, all its demands may be such, so its limits count too.
 fn drop_remainders(data: &mut Vec<Datum>, fixed: Vec<f64>) {
-    let sizes =
-        |is_demand| data.iter().filter(move |datum| datum.is_demand == is_demand).map(|datum| datum.scaled);
-    let by_limits = if fixed.is_empty() { 0.0 } else { quantile(sizes(false).collect(), 0.25) };
-    let by_demands = quantile(sizes(true).chain(fixed).collect(), 0.75);
+    let (demands, limits): (Vec<Datum>, Vec<Datum>) = data.iter().partition(|datum| datum.is_demand);
+    let by_demands =
+        quantile(demands.iter().map(|datum| datum.scaled).chain(fixed.iter().copied()).collect(), 0.75);
+    // A limit near the demands may be a remainder itself.
+    let is_own = |limit: &&Datum| !limit.is_inexact || limit.scaled > LARGEST_LIMIT * by_demands;
+    let own_limits = || limits.iter().filter(is_own).map(|limit| limit.scaled).collect();
+    let by_limits = if fixed.is_empty() { 0.0 } else { quantile(own_limits(), 0.25) };
     data.retain(|datum| {
         let reference = if datum.is_inexact {
             by_demands.max(by_limits)

@@ -150,7 +150,7 @@ pub(crate) fn presolve<'a>(
     if rules == Rules::NONE {
         return Ok(Presolved::unreduced(lp));
     }
-    let mut run = Run {
+    let mut run = Presolver {
         problem: Problem::new(lp, leniency),
         rules,
         counts: Counts::default(),
@@ -158,7 +158,7 @@ pub(crate) fn presolve<'a>(
         pool,
     };
     let outcome = run.reduce();
-    let Run { problem, counts, .. } = run;
+    let Presolver { problem, counts, .. } = run;
     let (reduced, rows, cols) = problem.remainder();
     let postsolve = Postsolve { trail: problem.trail, rows, cols };
     match outcome {
@@ -167,7 +167,7 @@ pub(crate) fn presolve<'a>(
     }
 }
 
-struct Run<'a> {
+struct Presolver<'a> {
     problem: Problem,
     rules: Rules,
     counts: Counts,
@@ -176,7 +176,7 @@ struct Run<'a> {
     pool: &'a ThreadPool<'a>,
 }
 
-impl Run<'_> {
+impl Presolver<'_> {
     fn size(&self) -> f64 {
         (self.problem.rows.count + self.problem.cols.count) as f64
     }

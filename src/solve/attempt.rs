@@ -1,6 +1,6 @@
 //! The attempts that a solve can make, from the fastest to the most careful.
 
-use super::auxiliary::Data;
+use super::auxiliary::Scope;
 use crate::certify::{Certifier, Goal};
 use crate::ipm::Settings;
 use crate::linalg::scale::Scaling;
@@ -18,7 +18,7 @@ pub(super) struct Attempt {
     /// What the log says that it seeks, and how.
     pub name: &'static str,
     pub goal: Goal,
-    pub data: Data,
+    pub scope: Scope,
     pub rules: Rules,
     pub scaling: Scaling,
     pub method: Method,
@@ -29,7 +29,7 @@ pub(super) struct Attempt {
 const FIRST: Attempt = Attempt {
     name: "an optimum",
     goal: Goal::Optimum,
-    data: Data::All,
+    scope: Scope::All,
     rules: Rules::ALL,
     scaling: Scaling::Balanced,
     method: Method::Mehrotra,
@@ -55,23 +55,23 @@ const GUARDED: Attempt =
 
 const ATTEMPTS: [Attempt; 12] = [
     FIRST,
-    Attempt { name: "an optimum with the rows widened within the tolerance", data: Data::Widened, ..FIRST },
+    Attempt { name: "an optimum with the rows widened within the tolerance", scope: Scope::Widened, ..FIRST },
     HOMOGENEOUS,
-    Attempt { name: "a feasible point", goal: Goal::FeasiblePoint, data: Data::Near, ..HOMOGENEOUS },
-    Attempt { name: "the least violation of the rows", goal: Goal::FarkasRay, data: Data::Near, ..CAREFUL },
+    Attempt { name: "a feasible point", goal: Goal::FeasiblePoint, scope: Scope::Near, ..HOMOGENEOUS },
+    Attempt { name: "the least violation of the rows", goal: Goal::FarkasRay, scope: Scope::Near, ..CAREFUL },
     Attempt {
         name: "the steepest ray",
         goal: Goal::ImprovingRay,
-        data: Data::Near,
+        scope: Scope::Near,
         rules: Rules::LIGHT,
         ..CAREFUL
     },
-    Attempt { name: "an optimum without the far data", data: Data::Near, rules: Rules::LIGHT, ..CAREFUL },
+    Attempt { name: "an optimum without the far data", scope: Scope::Near, rules: Rules::LIGHT, ..CAREFUL },
     Attempt { name: "an optimum without presolve", rules: Rules::NONE, ..HOMOGENEOUS },
     Attempt { name: "an optimum with guarded pivots", method: Method::Mehrotra, ..GUARDED },
     Attempt {
         name: "an optimum by the augmented system, without the far data",
-        data: Data::Near,
+        scope: Scope::Near,
         scaling: Scaling::Geometric,
         system: system(System::Augmented),
         ..GUARDED
@@ -118,7 +118,7 @@ impl Attempt {
 
     /// Whether it could find something that `certifier` lacks.
     pub fn is_of_use(&self, certifier: &Certifier) -> bool {
-        certifier.is_open(self.goal) && (self.data != Data::Widened || certifier.has_slight_conflict())
+        certifier.is_open(self.goal) && (self.scope != Scope::Widened || certifier.has_slight_conflict())
     }
 
     fn does_the_same(&self, other: &Self) -> bool {

@@ -12,7 +12,7 @@ const FAR: f64 = 1e4;
 
 /// Which data an attempt sees.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Data {
+pub(super) enum Scope {
     All,
     /// Far bounds are dropped, and columns of far cost are fixed. Both draw the iterates out to where sums
     /// lose their digits, and rarely matter to the answer.
@@ -22,16 +22,16 @@ pub(super) enum Data {
 }
 
 /// The program to solve for `goal`. Its first columns, and its rows, are those of the certifier's model.
-pub(super) fn formulate<'a>(goal: Goal, data: Data, certifier: &Certifier<'a>) -> Cow<'a, Lp> {
+pub(super) fn formulate<'a>(goal: Goal, scope: Scope, certifier: &Certifier<'a>) -> Cow<'a, Lp> {
     let (mut lp, units) = (Cow::Borrowed(&certifier.model.lp), &certifier.model.units);
-    if data == Data::Widened {
+    if scope == Scope::Widened {
         certifier.widen_rows(lp.to_mut());
     }
     // A Farkas ray holds only if no bound was added, and an improving one only if none was dropped.
-    if data == Data::Near && goal != Goal::ImprovingRay {
+    if scope == Scope::Near && goal != Goal::ImprovingRay {
         drop_far_bounds(lp.to_mut(), units);
     }
-    if data == Data::Near && matches!(goal, Goal::Optimum | Goal::ImprovingRay) {
+    if scope == Scope::Near && matches!(goal, Goal::Optimum | Goal::ImprovingRay) {
         fix_dear_cols(lp.to_mut(), units);
     }
     match goal {

@@ -26,7 +26,7 @@ pub(super) fn run(
 ) -> Result<f64, Halt> {
     let Runtime { monitor, pool, budget } = runtime;
     budget.admit_presolve()?;
-    let lp = auxiliary::formulate(attempt.goal, attempt.data, certifier);
+    let lp = auxiliary::formulate(attempt.goal, attempt.scope, certifier);
 
     let presolving = || presolve_or_refute(&lp, attempt, certifier, runtime);
     let Some(presolved) = timed(&mut statistics.presolve_seconds, presolving) else { return Ok(0.0) };

@@ -141,6 +141,7 @@ fn rounding_left_in_the_data_is_no_contradiction() {
 fn a_tiny_row_is_met_in_its_own_units() {
     let lp = dense(&[(1e-9, &[1e-9], INF)], &[(1.0, 0.0, INF)], Truth::Optimal(1.0));
     holds("tiny-row", &lp);
+    holds("tiny-amounts", &dense(&[(2e-9, &[1.0], INF)], &[(1.0, 0.0, 1e-9)], Truth::Infeasible));
 }
 
 #[test]

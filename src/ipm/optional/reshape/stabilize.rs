@@ -38,7 +38,7 @@ pub(super) struct Stabilize {
 }
 
 /// The rows of `A` under elimination.
-struct Elimination {
+struct RowReduction {
     rows: Vec<Row>,
     /// For each column, the rows that have held an entry of it.
     holders: Vec<Vec<u32>>,
@@ -51,7 +51,7 @@ fn difference(a: f64, b: f64) -> f64 {
     if (a - b).abs() <= CANCELLED * a.abs() { 0.0 } else { a - b }
 }
 
-impl Elimination {
+impl RowReduction {
     fn new(matrix: &TwoWay) -> Self {
         let row = |i| matrix.rows.entries(i).map(|(j, a)| (j as u32, a)).collect();
         let size = matrix.rows.nonzeros().max(LEAST_GUARDED);
@@ -139,7 +139,7 @@ impl Reshaping for Stabilize {
 
     fn apply(&mut self, whole: &Standard, mut point: Iterate) -> Reshaped {
         *self = Self { pivots: Vec::new(), multiples: Lists::new(), applied: true };
-        let (mut form, mut elimination) = (whole.clone(), Elimination::new(&whole.matrix));
+        let (mut form, mut reduction) = (whole.clone(), RowReduction::new(&whole.matrix));
         // Errors are still judged beside the terms that elimination cancels.
         form.row_limits.fill(f64::INFINITY);
         form.cost_limits.fill(f64::INFINITY);
@@ -150,20 +150,20 @@ impl Reshaping for Stabilize {
         let objective_size = whole.ones.objective + (whole.offset + objective).abs();
         let large = large_columns(whole, &point);
         for &j in &large {
-            let Some(((q, pivot), others)) = elimination.choose_pivot(j) else { continue };
+            let Some(((q, pivot), others)) = reduction.choose_pivot(j) else { continue };
             let (q, of_costs) = (q as usize, form.cost[j] / pivot);
             let is_tame = |&(col, a): &(u32, f64)| {
                 let (col, term) = (col as usize, (of_costs * a).abs() / MOST_COST_GROWTH);
                 term <= form.ones.cost[col] && term * point.x[col].abs() <= objective_size
             };
-            let of_costs = if elimination.rows[q].iter().all(is_tame) { of_costs } else { 0.0 };
+            let of_costs = if reduction.rows[q].iter().all(is_tame) { of_costs } else { 0.0 };
             for (i, a) in others {
                 let multiple = a / pivot;
-                elimination.subtract(i as usize, multiple, q);
+                reduction.subtract(i as usize, multiple, q);
                 form.rhs[i as usize] = difference(form.rhs[i as usize], multiple * form.rhs[q]);
                 self.multiples.items.push((i, multiple));
             }
-            for &(col, a) in &elimination.rows[q] {
+            for &(col, a) in &reduction.rows[q] {
                 form.cost[col as usize] = difference(form.cost[col as usize], of_costs * a);
             }
             form.offset += of_costs * form.rhs[q];
@@ -171,7 +171,7 @@ impl Reshaping for Stabilize {
             self.pivots.push((q, of_costs));
             point.y[q] += self.dual_change(self.pivots.len() - 1, &point.y);
         }
-        form.matrix = elimination.into_matrix();
+        form.matrix = reduction.into_matrix();
         let (pivots, large, nonzeros) = (self.pivots.len(), large.len(), form.matrix.rows.nonzeros());
         let summary =
             format!("Stabilising by {pivots} pivots in {large} large columns leaves {nonzeros} nonzeros");
