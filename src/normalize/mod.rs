@@ -15,10 +15,11 @@ use crate::model::{Lp, Model, Objective, project};
 const SIDE_ROUNDING: f64 = 8.0 * f64::EPSILON;
 /// Times any finite bound, and summed over any row, this stays finite.
 const LARGEST_MOVED_ENTRY: f64 = 1e270;
-/// Amounts or costs whose typical size is below this are raised. Costs are brought to one, and amounts to this,
-/// which leaves the objective some digits even where its terms cancel.
+/// Amounts or costs whose typical size is below this are raised to the next two. That leaves digits for the smaller
+/// data, and for an objective whose terms cancel. Penalties make costs spread the more widely.
 const LEAST_TYPICAL: f64 = 0.125;
 const RAISED_AMOUNT: f64 = 64.0;
+const RAISED_COST: f64 = 4096.0;
 /// The origin may be optimal. The objective from there then counts as this share of a typical term.
 const LEAST_SHARE_OF_TERM: f64 = 1e-3;
 
@@ -56,7 +57,9 @@ impl Normalized {
 
         let mut units = Units::new(&lp, &fixed_terms);
         let amount = raising_factor(units.row.iter().chain(&units.value), RAISED_AMOUNT);
-        let price = raising_factor(units.cost.iter(), 1.0);
+        // Small costs beside ordinary ones break ties, and need no more digits than their own.
+        let has_ordinary_cost = lp.cost.iter().any(|cost| cost.abs() >= 1.0);
+        let price = raising_factor(units.cost.iter(), if has_ordinary_cost { 1.0 } else { RAISED_COST });
         let bounds = [&mut lp.lower, &mut lp.upper, &mut lp.row_lower, &mut lp.row_upper];
         let sizes = [&mut units.row, &mut units.value, &mut fixed_terms, &mut side_rounding];
         bounds.into_iter().chain(sizes).flatten().for_each(|value| *value *= amount);
