@@ -483,7 +483,7 @@ int freepath_get_reduced_costs(const freepath_problem *problem, double *out, int
 /**
  * Gives the proof of FREEPATH_INFEASIBLE: a Farkas ray y, one value per row, for which the rows' bounds
  * force y'Ax above all that the columns' bounds allow it. For either sense, a positive value belongs to
- * the row's lower bound and a negative one on its upper bound. Fails with FREEPATH_ERROR_NOT_AVAILABLE
+ * the row's lower bound and a negative one to its upper bound. Fails with FREEPATH_ERROR_NOT_AVAILABLE
  * for any other status, and if the bounds of a row or column are crossed, which needs no ray.
  */
 int freepath_get_dual_ray(const freepath_problem *problem, double *out, int length);

@@ -37,7 +37,6 @@ pub(crate) struct Certifier<'a> {
     pub model: &'a Normalized,
     lp: &'a Lp,
     tolerances: Tolerances,
-    pub tolerance: f64,
     rows: OnceCell<Matrix>,
     crossed: bool,
     farkas: Option<Vec<f64>>,
@@ -63,7 +62,6 @@ impl<'a> Certifier<'a> {
             model,
             tolerances: Tolerances::new(model, tolerance),
             lp,
-            tolerance,
             rows: OnceCell::new(),
             crossed: lp.has_crossed_bounds(),
             farkas: None,
@@ -76,6 +74,10 @@ impl<'a> Certifier<'a> {
             primal_suspected: false,
             dual_suspected: false,
         }
+    }
+
+    pub fn tolerance(&self) -> f64 {
+        self.tolerances.relative
     }
 
     /// How far the terms of each row, and of each reduced cost, count towards its tolerance.
@@ -142,11 +144,11 @@ impl<'a> Certifier<'a> {
 
     fn consider(&mut self, checked: Checked) {
         if checked.errors.gap.is_finite() {
-            if checked.errors.primal <= self.tolerance && !self.is_feasible() {
+            if checked.errors.primal <= self.tolerance() && !self.is_feasible() {
                 self.feasible = Some(checked.x.clone());
                 self.primal_trusted |= checked.primal_is_conclusive;
             }
-            self.dual_trusted |= checked.errors.dual <= self.tolerance && checked.dual_is_conclusive;
+            self.dual_trusted |= checked.errors.dual <= self.tolerance() && checked.dual_is_conclusive;
         }
         if checked.errors.worst().is_finite()
             && self.best.as_ref().is_none_or(|best| self.rank(&checked) < self.rank(best))
@@ -204,7 +206,7 @@ impl<'a> Certifier<'a> {
     /// then the rest.
     fn rank(&self, point: &Checked) -> (f64, f64, bool, f64) {
         let error = point.errors.worst();
-        (error.max(self.tolerance), point.blur.max(1.0), !point.exact, error)
+        (error.max(self.tolerance()), point.blur.max(1.0), !point.exact, error)
     }
 
     pub fn has_point(&self) -> bool {
@@ -216,7 +218,7 @@ impl<'a> Certifier<'a> {
     }
 
     fn meets_tolerance(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| best.errors.worst() <= self.tolerance)
+        self.best.as_ref().is_some_and(|best| best.errors.worst() <= self.tolerance())
     }
 
     fn is_optimal(&self) -> bool {

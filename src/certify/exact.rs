@@ -4,8 +4,8 @@
 //! that it belongs to, bit for bit, and only `Ax = activity` and `A'y + z = c` carry an error, of rounding.
 
 use super::Tolerances;
-use super::optimality::{Checked, check, paired_bound};
-use crate::model::{Lp, Point, project};
+use super::optimality::{Checked, check};
+use crate::model::{Lp, Point, paired_bound, project};
 use crate::normalize::Normalized;
 
 /// The share of its terms by which an equation may be out.

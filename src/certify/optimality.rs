@@ -1,7 +1,7 @@
 //! The optimality conditions.
 
 use super::Tolerances;
-use crate::model::{Errors, Point, project};
+use crate::model::{Errors, Point, paired_bound, project};
 use crate::normalize::Normalized;
 
 /// A bound this many times further from a value than the value is from zero is out of play.
@@ -31,11 +31,6 @@ pub(crate) struct Checked {
     /// Whether the rows, and the reduced costs, are met beyond what rounding could hide.
     pub primal_is_conclusive: bool,
     pub dual_is_conclusive: bool,
-}
-
-/// The bound that `multiplier` belongs to.
-pub(super) fn paired_bound(multiplier: f64, lower: f64, upper: f64) -> f64 {
-    if multiplier > 0.0 { lower } else { upper }
 }
 
 fn is_out_of_play(value: f64, bound: f64) -> bool {

@@ -7,7 +7,7 @@
 
 use super::tolerances::LineTolerances;
 use crate::linalg::sparse::Matrix;
-use crate::model::Lp;
+use crate::model::{Lp, paired_bound};
 
 /// The share of its terms by which an item of the image may miss. It does not follow the option `tolerance`:
 /// a rough optimum is of use, but a rough proof is none.
@@ -60,8 +60,7 @@ impl Cone for Farkas<'_> {
     /// The least of `y'Ax` by the rows' sides, less its most by the columns' bounds.
     fn margin(&self, y: &[f64], prices: &[f64]) -> impl Iterator<Item = f64> {
         let lp = self.0;
-        let rows =
-            y.iter().enumerate().map(|(i, &y)| y * if y > 0.0 { lp.row_lower[i] } else { lp.row_upper[i] });
+        let rows = y.iter().enumerate().map(|(i, &y)| y * paired_bound(y, lp.row_lower[i], lp.row_upper[i]));
         let cols =
             prices.iter().enumerate().map(|(j, &p)| -p * if p > 0.0 { lp.upper[j] } else { lp.lower[j] });
         rows.chain(cols).filter(|term| term.is_finite())

@@ -72,11 +72,8 @@ impl Residuals {
             [&mut self.cols, &mut self.col_sizes, &mut self.col_terms],
             |cols, j| {
                 let (priced, terms) = cols.dot_and_size(j, y);
-                [
-                    lp.cost[j] - priced,
-                    size(lp.ones.cost[j], lp.cost_limits[j], lp.cost[j].abs() + terms),
-                    lp.cost[j].abs() + terms,
-                ]
+                let terms = lp.cost[j].abs() + terms;
+                [lp.cost[j] - priced, size(lp.ones.cost[j], lp.cost_limits[j], terms), terms]
             },
         );
         let worst = |residuals: &[f64], sizes: &[f64]| {

@@ -28,7 +28,7 @@ pub(super) trait Scheme {
     fn step_length(&self, search: &PredictorCorrector, pool: &ThreadPool) -> PrimalDual;
 
     /// Adjusts `point` after a step, and returns what it was divided by.
-    fn normalize(&mut self, _point: &mut Iterate, _team: &ThreadPool) -> f64 {
+    fn normalize(&mut self, _point: &mut Iterate, _pool: &ThreadPool) -> f64 {
         1.0
     }
 

@@ -1,4 +1,4 @@
-//! Mehrotra's starting point (1992, section 7): least-squares solutions of both sets of equations, moved well inside.
+//! Mehrotra's starting point (1992): least-squares solutions of both sets of equations, moved well inside.
 
 use super::iterate::Iterate;
 use crate::error::Halt;

@@ -1,4 +1,4 @@
-//! Step lengths, by Mehrotra's rule (1992, section 6).
+//! Step lengths, by Mehrotra's rule (1992).
 
 use super::iterate::{Direction, PrimalDual};
 use crate::runtime::ThreadPool;

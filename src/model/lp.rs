@@ -84,6 +84,11 @@ impl Lp {
     }
 }
 
+/// The bound that `multiplier` belongs to.
+pub(crate) fn paired_bound(multiplier: f64, lower: f64, upper: f64) -> f64 {
+    if multiplier > 0.0 { lower } else { upper }
+}
+
 /// The value nearest to `value` in `[lower, upper]`. Unlike `clamp`, it accepts crossed bounds.
 pub(crate) fn project(value: f64, lower: f64, upper: f64) -> f64 {
     value.min(upper).max(lower)

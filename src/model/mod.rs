@@ -15,7 +15,7 @@ pub use basis::{Basis, BasisStatus, Ranges};
 pub(crate) use capacity::ENTRY_BYTES;
 pub(crate) use check::{Axis, invalid};
 pub(crate) use errors::{ARITHMETIC, Errors, MOST_UNITS, line_size};
-pub(crate) use lp::{Lp, Objective, Point, project};
+pub(crate) use lp::{Lp, Objective, Point, paired_bound, project};
 pub use solution::{Solution, Status};
 pub use statistics::Statistics;
 

@@ -9,6 +9,7 @@ use super::ratio::harris;
 use super::{Simplex, Tableau};
 use crate::error::Halt;
 use crate::linalg::scale::centring_factor;
+use crate::model::paired_bound;
 use crate::runtime::ThreadPool;
 
 /// A column with a smaller pivot stays out of the starting basis. A push brings it in if it is needed.
@@ -118,11 +119,10 @@ fn partition(model: &Tableau, x: &mut [f64], z: &mut [f64]) -> Vec<u32> {
     let mut interior = Vec::new();
     for j in 0..x.len() {
         let (lower, upper) = (data.lower[j], data.upper[j]);
-        let (paired_bound, distance) =
-            (if z[j] > 0.0 { lower } else { upper }, (x[j] - lower).min(upper - x[j]));
+        let (bound, distance) = (paired_bound(z[j], lower, upper), (x[j] - lower).min(upper - x[j]));
         let has_multiplier = z[j].abs() > NEGLIGIBLE * cost_size;
-        if lower == upper || (has_multiplier && balance * (x[j] - paired_bound).abs() <= z[j].abs()) {
-            (x[j], z[j]) = (paired_bound, if has_multiplier { z[j] } else { 0.0 });
+        if lower == upper || (has_multiplier && balance * (x[j] - bound).abs() <= z[j].abs()) {
+            (x[j], z[j]) = (bound, if has_multiplier { z[j] } else { 0.0 });
             continue;
         }
         if distance > NEGLIGIBLE {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::certify::{Certifier, Goal};
 use crate::linalg::sparse::MatrixBuilder;
-use crate::model::Lp;
+use crate::model::{Lp, paired_bound};
 use crate::normalize::Units;
 
 /// A bound or a cost is far from this many units.
@@ -58,7 +58,7 @@ fn drop_far_bounds(lp: &mut Lp, units: &Units) {
 
 fn fix_dear_cols(lp: &mut Lp, units: &Units) {
     for j in 0..lp.cols() {
-        let bound = if lp.cost[j] > 0.0 { lp.lower[j] } else { lp.upper[j] };
+        let bound = paired_bound(lp.cost[j], lp.lower[j], lp.upper[j]);
         if lp.cost[j].abs() > FAR * units.cost[j] && bound.is_finite() {
             (lp.lower[j], lp.upper[j]) = (bound, bound);
         }

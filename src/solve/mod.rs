@@ -91,7 +91,7 @@ impl Solver {
     }
 }
 
-/// What can be proved of `lp`, its best point, and that point's basis if it is a vertex.
+/// What can be proved of `model`, its best point, and that point's basis if it is a vertex.
 fn find(
     model: &Normalized,
     start: Option<&Basis>,

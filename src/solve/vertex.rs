@@ -71,9 +71,9 @@ pub(super) fn cross_over(
     found
 }
 
-/// Pivots from a point that just misses the tolerance, or is blurred. That is often cheaper than starting again, and does not
-/// suffer from the ill-conditioned equations that stopped the iterations. While another attempt could take its
-/// place, it gets only `most_time`, in predicted nanoseconds.
+/// Pivots from a point that just misses the tolerance, or is blurred. That is often cheaper than starting
+/// again, and does not suffer from the ill-conditioned equations that stopped the iterations. While another
+/// attempt could take its place, it gets only `most_time`, in predicted nanoseconds.
 pub(super) fn rescue(
     certifier: &mut Certifier,
     most_time: Option<f64>,
@@ -135,7 +135,7 @@ fn finish(
                 break;
             }
             let point = certifier.check(simplex.point());
-            if point.errors.worst() <= certifier.tolerance {
+            if point.errors.worst() <= certifier.tolerance() {
                 return Ok(Some(Vertex { basis: simplex.basis(), point }));
             }
             simplex.tighten();

@@ -1,10 +1,10 @@
 //! Faults that random models showed, and models that the cures must not harm.
 
-use freepath::{Solution, Solver};
+use freepath::Solver;
 
 use crate::lp::{Bounds, Col, INF, Lp, Truth};
 use crate::plant::plant;
-use crate::tally::Tally;
+use crate::tally::{Tally, solve};
 use crate::verdict::{Verdict, judge};
 
 /// `(lower, coefficients, upper)`.
@@ -68,12 +68,6 @@ fn giving_up_beats_a_wrong_status() {
             judge(&Lp::from_model(&model, Truth::Infeasible), &Solver::new().solve(&model).unwrap());
         assert!(!matches!(verdict, Verdict::Wrong(_)), "seed {seed}: {verdict:?}");
     }
-}
-
-fn solve(lp: &Lp, options: &[(&str, &str)]) -> Solution {
-    let mut solver = Solver::new();
-    options.iter().for_each(|(name, value)| solver.options.set(name, value).unwrap());
-    solver.solve(&lp.to_model()).unwrap()
 }
 
 #[test]

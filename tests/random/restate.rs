@@ -1,10 +1,10 @@
 //! A model counted in other units, with a large constant or from another origin has the same answer.
 
-use freepath::{Solution, Solver, Status};
+use freepath::{Solution, Status};
 
 use crate::lp::{Col, Lp, Truth};
 use crate::plant::plant;
-use crate::tally::Tally;
+use crate::tally::{Tally, solve};
 
 /// The share of `1 + |value|` by which two values may differ.
 const SAME_VALUE: f64 = 1e-6;
@@ -81,13 +81,8 @@ fn agree(one: &[f64], other: &[f64]) -> bool {
 
 /// The optimal values, if they are unique: if a point inside the optimal face is a vertex.
 fn unique_optimum(lp: &Lp) -> Option<Vec<f64>> {
-    let solve = |options: [(&str, &str); 2]| {
-        let mut solver = Solver::new();
-        options.into_iter().for_each(|(name, value)| solver.options.set(name, value).unwrap());
-        solver.solve(&lp.to_model()).unwrap()
-    };
-    let (inside, vertex) =
-        (solve([("presolve", "off"), ("exact_finish", "on")]), solve([("crossover", "on"); 2]));
+    let inside = solve(lp, &[("presolve", "off"), ("exact_finish", "on")]);
+    let vertex = solve(lp, &[("crossover", "on")]);
     let is_exact = inside.statistics.get("exact_finish").unwrap() == 1.0;
     (is_exact && agree(&inside.col_values, &vertex.col_values)).then_some(vertex.col_values)
 }

@@ -11,6 +11,17 @@ use crate::verdict::{Verdict, judge};
 /// A smaller sample is allowed as many give-ups as this one, since chance alone would make it fail.
 const LEAST_SAMPLE: usize = 5000;
 
+fn solver_with(options: &[(&str, &str)]) -> Solver {
+    let mut solver = Solver::new();
+    options.iter().for_each(|(name, value)| solver.options.set(name, value).unwrap());
+    solver
+}
+
+/// One solve, which is not counted.
+pub fn solve(lp: &Lp, options: &[(&str, &str)]) -> Solution {
+    solver_with(options).solve(&lp.to_model()).unwrap()
+}
+
 #[derive(Default)]
 pub struct Tally {
     title: String,
@@ -23,11 +34,8 @@ pub struct Tally {
 
 impl Tally {
     pub fn new(title: &str, options: &[(&str, &str)]) -> Self {
-        let mut tally = Self { title: title.to_owned(), ..Self::default() };
-        for (name, value) in [("threads", "1")].iter().chain(options) {
-            tally.solver.options.set(name, value).unwrap();
-        }
-        tally
+        let solver = solver_with(&[&[("threads", "1")], options].concat());
+        Self { title: title.to_owned(), solver, ..Self::default() }
     }
 
     /// Solves `lp`. If the answer does not hold, the model is kept in a file for the command line.
