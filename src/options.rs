@@ -84,6 +84,7 @@ pub(crate) enum System {
     Normal,
     Augmented,
     Huang,
+    Iterative,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -200,9 +201,9 @@ options! {
     system: System = System::Auto,
         Words(&[
             ("auto", System::Auto), ("normal", System::Normal), ("augmented", System::Augmented),
-            ("huang", System::Huang),
+            ("huang", System::Huang), ("iterative", System::Iterative),
         ]),
-        "Form of the Newton equations; auto takes the one predicted to be faster; huang is dense, for small models";
+        "Form of the Newton equations; auto takes the one predicted to be faster; iterative uses conjugate gradients until they fail; huang is dense, for small models";
     dense_columns: DenseColumns = DenseColumns::Auto,
         Words(&[
             ("auto", DenseColumns::Auto), ("split", DenseColumns::Split), ("border", DenseColumns::Border),

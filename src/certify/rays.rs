@@ -111,9 +111,14 @@ fn prove(cone: &impl Cone, guess: &[f64], tolerances: &LineTolerances) -> Eviden
         return evidence;
     }
     let mut images = [(); 2].map(|()| vec![0.0; cone.lines().lines()]);
+    let mut tried = None;
     for cutoff in CUTOFFS {
         let mut ray: Vec<f64> =
             guess.iter().map(|&item| if item.abs() < cutoff { 0.0 } else { item }).collect();
+        let items = ray.iter().filter(|&&item| item != 0.0).count();
+        if tried.replace(items) == Some(items) {
+            continue;
+        }
         for _ in 0..CLEARING_PASSES {
             match examine(cone, &mut ray, &mut images, tolerances) {
                 Finding::Proof => return Evidence::Proof(ray),

@@ -63,7 +63,7 @@ impl<'a> Ipm<'a> {
         let mut residuals = Residuals::new(lp, settings);
         let mut quality = residuals.update(lp, &point, pool);
         quality.complementarity += scheme.artificial_products(&point);
-        let mut search = PredictorCorrector::new(lp, point.s.len(), newton.plan.factor_to_solve);
+        let mut search = PredictorCorrector::new(lp, point.s.len());
         if let Some(paced) = paced {
             search.paced = paced;
             // Until there is a predictor, a column looks interior if its slacks exceed their multipliers.
@@ -122,7 +122,7 @@ impl<'a> Ipm<'a> {
         self.tau *= self.scheme.normalize(&mut self.point, pool);
         self.quality = self.residuals.update(self.lp, &self.point, pool);
         self.quality.complementarity += self.scheme.artificial_products(&self.point);
-        Ok(StepTaken { length, correctors, refinement_steps: newton.effort.refinement_steps })
+        Ok(StepTaken { length, correctors, refinement_steps: newton.effort().refinement_steps })
     }
 
     fn harmless_error(&self) -> f64 {
@@ -136,6 +136,7 @@ impl<'a> Ipm<'a> {
     fn find_direction(&mut self, newton: &mut Newton, pool: &ThreadPool) -> Result<usize, Halt> {
         let Self { lp, point, residuals, search, rhs, quality, scheme, .. } = self;
         newton.factor(&search.interior, pool)?;
+        search.set_pace(newton.pace().factor_to_solve);
         scheme.search(Conditions { lp, point, residuals, newton, rhs }, quality, search, pool)
     }
 }

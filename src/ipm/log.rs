@@ -10,7 +10,7 @@ pub(super) fn header(monitor: &Monitor, form: &Standard, plan: &Plan) {
         return;
     }
     let system = plan.describe(form.rows());
-    let (nonzeros, flops) = (plan.factor_nonzeros, plan.factor_flops);
+    let (nonzeros, flops) = plan.size;
     monitor.log(1, format_args!("{system}: factor of {nonzeros} nonzeros, {flops:.1e} flops"));
     let detail = if monitor.logs(2) { "  p.step  d.step  corr  refined    potential" } else { "" };
     monitor.log(

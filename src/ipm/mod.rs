@@ -88,7 +88,7 @@ pub(crate) fn solve(
     runtime: Runtime,
 ) -> Report {
     log::header(runtime.monitor, form, plan);
-    match Reshaper::new(form, &settings, plan.factor_to_solve) {
+    match Reshaper::new(form, &settings, plan) {
         Some(reshaper) => reshape::solve(reshaper, plan, settings, test, runtime),
         None => {
             let Run { effort, end, .. } = run_from(Start::Fresh, form, plan, settings, test, runtime);
@@ -123,16 +123,17 @@ fn run_from(
     test: &mut dyn StoppingTest,
     runtime: Runtime,
 ) -> Run {
-    let mut newton = match Newton::new(&form.matrix, plan, settings.regularization, runtime.pool) {
-        Ok(newton) => newton,
-        Err(halt) => {
-            return Run {
-                effort: Effort::default(),
-                regularization: settings.regularization,
-                end: Err(halt),
-            };
-        }
-    };
+    let mut newton =
+        match Newton::new(&form.matrix, plan, settings.regularization, runtime.budget, runtime.pool) {
+            Ok(newton) => newton,
+            Err(halt) => {
+                return Run {
+                    effort: Effort::default(),
+                    regularization: settings.regularization,
+                    end: Err(halt),
+                };
+            }
+        };
     let iterate = || {
         let mut ipm = Ipm::new(form, start, settings, &mut newton, runtime.pool)?;
         let exit = ipm.run(&mut newton, test, runtime)?;
@@ -142,5 +143,5 @@ fn run_from(
         Ok(ipm.point)
     };
     let end = iterate();
-    Run { effort: newton.effort, regularization: newton.regularization(), end }
+    Run { effort: newton.effort(), regularization: newton.regularization(), end }
 }

@@ -37,17 +37,21 @@ pub(super) struct PredictorCorrector {
 }
 
 impl PredictorCorrector {
-    /// The dearer a factorisation is against a solve, the more correctors are worth trying.
-    pub fn new(lp: &Standard, pairs: usize, factor_to_solve: f64) -> Self {
+    pub fn new(lp: &Standard, pairs: usize) -> Self {
         Self {
             direction: Direction::zero(lp, pairs),
             products: vec![0.0; pairs],
             interior: vec![1.0; lp.cols()],
             paced: false,
             corrector: Direction::zero(lp, pairs),
-            most_correctors: ((BASE_CORRECTORS + factor_to_solve.max(1.0).log2()) as usize)
-                .min(MOST_CORRECTORS),
+            most_correctors: 0,
         }
+    }
+
+    /// The dearer a factorisation is against a solve, the more correctors are worth trying.
+    pub fn set_pace(&mut self, factor_to_solve: f64) {
+        self.most_correctors =
+            ((BASE_CORRECTORS + factor_to_solve.max(1.0).log2()) as usize).min(MOST_CORRECTORS);
     }
 
     /// Computes [`PredictorCorrector::direction`], and returns the number of centrality correctors tried.

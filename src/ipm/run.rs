@@ -14,6 +14,8 @@ const RESIDUALS_WORTH_OFFERING: f64 = 1e3;
 /// Where the test asks for more, it aims at this share of the errors that were refused, down to rounding.
 const AIM_AFTER_REFUSAL: f64 = 0.1;
 const LEAST_AIM: f64 = 1e-14;
+/// Along a ray the dual objective draws away from the primal one. While its lead falls to this share, none is sought.
+const FALLING: f64 = 0.9;
 
 #[derive(PartialEq)]
 pub(super) enum Exit {
@@ -32,7 +34,7 @@ impl Ipm<'_> {
         Runtime { monitor, pool, .. }: Runtime,
     ) -> Result<Exit, Halt> {
         let (mut best, mut watch) = (Best::new(self), StallWatch::new(self.settings.tolerance));
-        let mut has_stepped = false;
+        let (mut has_stepped, mut last_excess) = (false, 0.0);
         if !self.resumed {
             log::iteration(monitor, self, None);
         }
@@ -42,7 +44,9 @@ impl Ipm<'_> {
                 test.offer_point(&self.point.x, &self.point.y);
                 self.aim = self.aim.min(AIM_AFTER_REFUSAL * self.quality.errors.worst()).max(LEAST_AIM);
             }
-            if !test.is_met() && self.quality.may_hold_a_ray() {
+            let is_converging =
+                self.quality.excess < FALLING * std::mem::replace(&mut last_excess, self.quality.excess);
+            if !test.is_met() && self.quality.may_hold_a_ray() && !is_converging {
                 test.offer_rays(&self.point.x, &self.point.y);
             }
             let is_empty = self.form().cols() == 0;

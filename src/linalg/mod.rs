@@ -2,7 +2,9 @@
 
 pub(crate) mod arena;
 pub(crate) mod cholesky;
+pub(crate) mod differences;
 pub(crate) mod lu;
+pub(crate) mod prefetch;
 pub(crate) mod scale;
 pub(crate) mod sparse;
 mod vector;

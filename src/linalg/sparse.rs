@@ -82,6 +82,13 @@ impl<'a> Lines<'a> {
         even + odd
     }
 
+    /// The same with each entry of the line squared.
+    #[inline(always)]
+    pub fn squares_dot(&self, k: usize, x: &[f64]) -> f64 {
+        let (index, value) = self.line(k);
+        index.iter().zip(value).fold(0.0, |sum, (&i, a)| sum + a * a * x[i as usize])
+    }
+
     /// The product of line `k` with `x`, and the sum of the magnitudes of its terms.
     #[inline(always)]
     pub fn dot_and_size(&self, k: usize, x: &[f64]) -> (f64, f64) {
@@ -172,6 +179,20 @@ impl<T: Copy + Default> Lists<T> {
         });
         start.pop();
         Self { start, items }
+    }
+
+    /// The lists of all `parts`, in order.
+    pub fn joined(mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 {
+            return parts.remove(0);
+        }
+        let mut all = Self::new();
+        all.items.reserve_exact(parts.iter().map(|part| part.items.len()).sum());
+        for part in parts {
+            all.start.extend(part.start[1..].iter().map(|end| all.items.len() + end));
+            all.items.extend(part.items);
+        }
+        all
     }
 
     /// Ends the list made of the items pushed since the last call.

@@ -1,6 +1,7 @@
 //! Element-wise passes and reductions over vectors, in parts and with vector instructions.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use super::sparse::{Lines, Matrix};
 use crate::runtime::ThreadPool;
@@ -30,23 +31,33 @@ fn part_len(len: usize) -> usize {
     len.div_ceil(part_count(len, LEAST_PART)).next_multiple_of(LANES).max(LANES)
 }
 
-/// Cuts `outputs`, one item a line of `matrix`, into parts of equal work, each with its first line.
-fn parts_by_work<'a, const M: usize>(
-    matrix: Lines<'a>,
-    mut outputs: [&'a mut [f64]; M],
-) -> impl Iterator<Item = (usize, [&'a mut [f64]; M])> + Send {
-    let lines = outputs[0].len();
-    let work = move |line: usize| matrix.start[line] + 2 * line;
-    let parts = part_count(work(lines), LEAST_SPARSE_PART);
-    let mut first = 0;
+/// The work of the lines before `line`.
+fn line_work(matrix: Lines<'_>, line: usize) -> usize {
+    matrix.start[line] + 2 * line
+}
+
+/// Cuts the lines of `matrix` into `parts` of equal work.
+fn ranges_by_work(matrix: Lines<'_>, parts: usize) -> impl Iterator<Item = Range<usize>> + Send {
+    let (lines, mut first) = (matrix.start.len() - 1, 0);
     (1..=parts).map(move |part| {
         let (mut end, mut high) = (first, lines);
         while end < high {
             let middle = end.midpoint(high);
-            if work(middle) * parts < work(lines) * part { end = middle + 1 } else { high = middle }
+            let is_early = line_work(matrix, middle) * parts < line_work(matrix, lines) * part;
+            if is_early { end = middle + 1 } else { high = middle }
         }
-        let heads = outputs.each_mut().map(|rest| rest.split_off_mut(..end - first).unwrap_or_default());
-        (std::mem::replace(&mut first, end), heads)
+        std::mem::replace(&mut first, end)..end
+    })
+}
+
+/// Likewise cuts `outputs`, which have one item a line. Each part comes with its first line.
+fn parts_by_work<'a, const M: usize>(
+    matrix: Lines<'a>,
+    mut outputs: [&'a mut [f64]; M],
+) -> impl Iterator<Item = (usize, [&'a mut [f64]; M])> + Send {
+    let parts = part_count(line_work(matrix, outputs[0].len()), LEAST_SPARSE_PART);
+    ranges_by_work(matrix, parts).map(move |range| {
+        (range.start, outputs.each_mut().map(|rest| rest.split_off_mut(..range.len()).unwrap_or_default()))
     })
 }
 
@@ -130,6 +141,45 @@ impl ThreadPool<'_> {
             );
         });
         from_fn(|m| results.iter().fold(0.0, |all, part| join(all, part[m])))
+    }
+
+    /// `out[k] = f(k)`, where `f` costs about as much as a short line of a sparse product.
+    #[inline]
+    pub fn per_index(&self, out: &mut [f64], f: impl Fn(usize) -> f64 + Sync + Copy) {
+        let len = out.len().div_ceil(part_count(3 * out.len(), LEAST_SPARSE_PART)).max(1);
+        self.for_each(out.chunks_mut(len).enumerate(), move |_, (part, out)| {
+            out.iter_mut().zip(part * len..).for_each(|(out, k)| *out = f(k));
+        });
+    }
+
+    /// `out` = the sum over the lines `k` of `weight(k, index, value)` times the line, with `entry` applied to its
+    /// values. It reads the matrix once, even if the weight is a product with the line. `sums` is workspace.
+    #[inline]
+    pub fn combine_lines(
+        &self,
+        matrix: &Matrix,
+        weight: impl Fn(usize, &[u32], &[f64]) -> f64 + Sync,
+        entry: impl Fn(f64) -> f64 + Sync,
+        out: &mut [f64],
+        sums: &mut Vec<f64>,
+    ) {
+        /// Each part has a sum of its own, which must be short beside its lines.
+        const ENTRIES_PER_ITEM: usize = 8;
+        let (lines, len) = (matrix.view(), out.len());
+        let work = line_work(lines, matrix.lines());
+        let parts =
+            part_count(work, LEAST_SPARSE_PART).min(part_count(work, ENTRIES_PER_ITEM * len + 1).max(2));
+        sums.resize((parts - 1) * len, 0.0);
+        let outputs = std::iter::once(&mut *out).chain(sums.chunks_mut(len.max(1)));
+        self.for_each(ranges_by_work(lines, parts).zip(outputs), |_, (range, sum)| {
+            sum.fill(0.0);
+            for k in range {
+                let (index, value) = lines.line(k);
+                let weight = weight(k, index, value);
+                index.iter().zip(value).for_each(|(&i, &a)| sum[i as usize] += weight * entry(a));
+            }
+        });
+        sums.chunks(len.max(1)).for_each(|sum| self.add_scaled(out, 1.0, sum));
     }
 
     /// `outputs[..][k] = f(lines, k)` for each line `k` of `matrix`.

@@ -11,6 +11,7 @@
 
 mod analysis;
 mod backends;
+mod iterative;
 mod optional;
 mod refine;
 mod regularize;
@@ -20,7 +21,7 @@ mod tests;
 use std::ops::Add;
 use std::time::Instant;
 
-pub(crate) use analysis::{Choice, Plan, PlanCache};
+pub(crate) use analysis::{Choice, Pace, Plan, PlanCache};
 pub(crate) use optional::schur::Schur;
 use refine::{Refined, Refiner};
 pub(crate) use regularize::{Regularization, Safeguards};
@@ -28,11 +29,14 @@ pub(crate) use regularize::{Regularization, Safeguards};
 use crate::error::Halt;
 use crate::linalg::sparse::TwoWay;
 use crate::runtime::ThreadPool;
+use crate::runtime::memory::Budget;
 
 /// A direction whose error is this many times the allowed one is not worth a step.
 const HARMFUL_ERROR: f64 = 100.0;
 /// The correctors' errors are rarely twice the predictor's, so after this share they go unchecked.
 const TRUSTED_ERROR: f64 = 0.4;
+/// Predicted nanoseconds for an entry of a sparse product.
+const ENTRY_TIME: f64 = 1.0;
 
 /// A way to solve the Newton equations.
 pub(crate) trait BackEnd {
@@ -40,24 +44,60 @@ pub(crate) trait BackEnd {
     /// pivot had the wrong sign.
     fn factor(&mut self, d: &[f64], safeguards: Safeguards, pool: &ThreadPool) -> Result<f64, Halt>;
 
-    /// Solves for `rhs`, and leaves `A'dy` in `priced`.
-    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool);
+    /// Solves for `rhs = [f, g]`, and leaves `A'dy` in `priced`.
+    fn solve(
+        &mut self,
+        rhs: [&[f64]; 2],
+        solution: &mut [f64],
+        priced: Option<&mut [f64]>,
+        pool: &ThreadPool,
+    );
+
+    /// Before each factorisation, hears whether the last one led to a harmful error, and the weights by which the
+    /// next errors will be judged. Says whether the last errors tell anything of the regularisation.
+    fn review(&mut self, _was_harmful: bool, _weights: &[f64]) -> bool {
+        true
+    }
+
+    /// Its pace, if that is not the plan's.
+    fn pace(&self) -> Option<Pace> {
+        None
+    }
+
+    /// What it has spent that the plan does not tell.
+    fn effort(&self) -> Effort {
+        Effort::default()
+    }
 }
 
 /// What a [`Newton`] has spent.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Effort {
     pub refinement_steps: usize,
+    pub cg_steps: usize,
+    /// The nonzeros and the flops of the largest factor that a back end has made of its own accord.
+    pub factor_size: (f64, f64),
     pub analysis_seconds: f64,
     pub factor_seconds: f64,
     pub solve_seconds: f64,
 }
 
+impl Effort {
+    fn note_factor(&mut self, size: (f64, f64)) {
+        if size > self.factor_size {
+            self.factor_size = size;
+        }
+    }
+}
+
 impl Add for Effort {
     type Output = Self;
 
-    fn add(self, other: Self) -> Self {
+    fn add(mut self, other: Self) -> Self {
+        self.note_factor(other.factor_size);
         Self {
+            factor_size: self.factor_size,
+            cg_steps: self.cg_steps + other.cg_steps,
             refinement_steps: self.refinement_steps + other.refinement_steps,
             analysis_seconds: self.analysis_seconds + other.analysis_seconds,
             factor_seconds: self.factor_seconds + other.factor_seconds,
@@ -69,7 +109,7 @@ impl Add for Effort {
 /// Solves the unregularised Newton equations.
 pub(crate) struct Newton<'a> {
     matrix: &'a TwoWay,
-    pub plan: &'a Plan,
+    plan: &'a Plan,
     back_end: Box<dyn BackEnd + 'a>,
     regularization: Regularization,
     refiner: Refiner,
@@ -84,7 +124,7 @@ pub(crate) struct Newton<'a> {
     worst: Refined,
     /// Whether the present factor has proved so accurate that its solves need no check.
     trusted: bool,
-    pub effort: Effort,
+    effort: Effort,
 }
 
 impl<'a> Newton<'a> {
@@ -92,6 +132,7 @@ impl<'a> Newton<'a> {
         matrix: &'a TwoWay,
         plan: &'a Plan,
         regularization: Regularization,
+        budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Self, Halt> {
         let began = Instant::now();
@@ -99,7 +140,7 @@ impl<'a> Newton<'a> {
         Ok(Self {
             matrix,
             plan,
-            back_end: plan.back_end(matrix, pool)?,
+            back_end: plan.back_end(matrix, budget, pool)?,
             regularization,
             refiner: Refiner::new(size, regularization.refinement_steps),
             diagonal: vec![0.0; cols],
@@ -117,7 +158,10 @@ impl<'a> Newton<'a> {
         let began = Instant::now();
         self.trusted = false;
         self.refiner.forget();
-        self.regularization.adapt(std::mem::take(&mut self.worst));
+        let (was_harmful, worst) = (self.wants_refactoring(), std::mem::take(&mut self.worst));
+        if self.back_end.review(was_harmful, &self.weights) {
+            self.regularization.adapt(worst);
+        }
         self.regularization.apply([&self.diagonal, &self.scale, interior], &mut self.regularized, pool);
         let mut outcome;
         loop {
@@ -135,13 +179,13 @@ impl<'a> Newton<'a> {
         let began = Instant::now();
         let (matrix, diagonal, back_end) = (self.matrix, &self.diagonal, &mut self.back_end);
         if self.trusted {
-            back_end.solve(rhs, solution, self.refiner.scratch(diagonal.len()), pool);
+            back_end.solve(rhs.split_at(diagonal.len()).into(), solution, None, pool);
             self.effort.solve_seconds += began.elapsed().as_secs_f64();
             return;
         }
         let solve_and_multiply = |rhs: &[f64], solution: &mut [f64], image: &mut [f64]| {
             let (top, bottom) = image.split_at_mut(diagonal.len());
-            back_end.solve(rhs, solution, top, pool);
+            back_end.solve(rhs.split_at(diagonal.len()).into(), solution, Some(top), pool);
             let dx = &solution[..diagonal.len()];
             pool.update(top, [diagonal, dx], |priced, [d, dx]| priced - d * dx);
             pool.per_line(&matrix.rows, [bottom], |rows, i| [rows.dot(i, dx)]);
@@ -166,6 +210,17 @@ impl<'a> Newton<'a> {
     pub fn solve_checked(&mut self, rhs: &[f64], solution: &mut [f64], pool: &ThreadPool) {
         self.trusted = false;
         self.solve(rhs, solution, pool);
+    }
+
+    pub fn pace(&self) -> Pace {
+        self.back_end.pace().unwrap_or(self.plan.pace)
+    }
+
+    pub fn effort(&self) -> Effort {
+        let within = self.back_end.effort();
+        // A back end analyses in the course of a factorisation.
+        Effort { factor_seconds: self.effort.factor_seconds - within.analysis_seconds, ..self.effort }
+            + within
     }
 
     /// The regularisation as it has been adapted so far.

@@ -48,10 +48,6 @@ impl Refiner {
         self.known = 0;
     }
 
-    pub fn scratch(&mut self, len: usize) -> &mut [f64] {
-        &mut self.residual[..len]
-    }
-
     /// Solves for `rhs`. The factor has the `regularized` diagonal in the place of the true one.
     /// `approximate(rhs, x, image)` solves roughly for `x`, and multiplies it by the true matrix.
     pub fn solve(

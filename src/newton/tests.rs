@@ -36,6 +36,10 @@ struct Shape {
     decades: f64,
 }
 
+fn unlimited() -> Budget {
+    Budget::new(f64::INFINITY, 1, 0, 0)
+}
+
 fn image(matrix: &TwoWay, diagonal: &[f64], solution: &[f64]) -> Vec<f64> {
     let (dx, dy) = solution.split_at(diagonal.len());
     let top = (0..dx.len()).map(|j| matrix.cols.view().dot(j, dy) - diagonal[j] * dx[j]);
@@ -77,8 +81,7 @@ impl Equations {
     }
 
     fn plan(&self, choice: impl Into<Choice>) -> Plan {
-        Plan::new(&self.matrix, choice.into(), Budget::new(f64::INFINITY, 1, 0, 0), &ThreadPool::new(1, None))
-            .unwrap()
+        Plan::new(&self.matrix, choice.into(), unlimited(), &ThreadPool::new(1, None)).unwrap()
     }
 
     fn error(&self, found: &[f64]) -> f64 {
@@ -88,14 +91,14 @@ impl Equations {
     /// The errors of the regularised solution, and after each of `steps` steps of (22).
     fn errors_with(&self, system: System, epsilon: f64, steps: usize) -> Vec<f64> {
         let (pool, plan) = (ThreadPool::new(1, None), self.plan(system));
-        let mut back_end = plan.back_end(&self.matrix, &pool).unwrap();
+        let mut back_end = plan.back_end(&self.matrix, unlimited(), &pool).unwrap();
         let regularized: Vec<f64> =
             self.diagonal.iter().map(|&d| if d == 0.0 { epsilon } else { d }).collect();
         back_end.factor(&regularized, Safeguards::default(), &pool).unwrap();
         let (mut total, mut change) = (vec![0.0; self.rhs.len()], vec![0.0; self.rhs.len()]);
         let (mut residual, mut priced) = (self.rhs.clone(), self.diagonal.clone());
         let mut step = || {
-            back_end.solve(&residual, &mut change, &mut priced, &pool);
+            back_end.solve(residual.split_at(priced.len()).into(), &mut change, Some(&mut priced), &pool);
             pool.add_scaled(&mut total, 1.0, &change);
             // All that a regularised solve leaves is -epsilon dx on the free columns.
             residual.fill(0.0);
@@ -113,7 +116,7 @@ fn for_every_back_end(shape: Shape, check: impl Fn(&Equations, &Plan, &str)) {
     for seed in 0..3 {
         let equations = Equations::shaped(shape, seed);
         for &(system, dense_columns, words) in BACK_ENDS {
-            let plan = equations.plan(Choice { system, dense_columns });
+            let plan = equations.plan(Choice { dense_columns, ..system.into() });
             let case = format!("{}; {shape:?}, seed {seed}", plan.describe(shape.rows));
             assert!(shape.dense == 0 || case.contains(words), "no '{words}' in {case}");
             check(&equations, &plan, &case);
@@ -126,12 +129,17 @@ fn every_back_end_solves_a_definite_system_and_prices_its_duals() {
     let pool = ThreadPool::new(1, None);
     for (rows, dense) in [(2, 0), (19, 0), (31, 1), (60, 2), (140, 14)] {
         for_every_back_end(Shape { rows, dense, ..Shape::default() }, |equations, plan, case| {
-            let mut back_end = plan.back_end(&equations.matrix, &pool).unwrap();
+            let mut back_end = plan.back_end(&equations.matrix, unlimited(), &pool).unwrap();
             let (mut found, mut priced) = (vec![f64::NAN; equations.rhs.len()], equations.diagonal.clone());
             // Nothing may linger from an earlier factor or solve.
             for diagonal in [&vec![7.0; priced.len()], &equations.diagonal] {
                 assert_eq!(back_end.factor(diagonal, Safeguards::default(), &pool).unwrap(), 0.0, "{case}");
-                back_end.solve(&equations.rhs, &mut found, &mut priced, &pool);
+                back_end.solve(
+                    equations.rhs.split_at(priced.len()).into(),
+                    &mut found,
+                    Some(&mut priced),
+                    &pool,
+                );
             }
             assert!(equations.error(&found) < 1e-9, "{case}");
             let expected = image(&equations.matrix, &vec![0.0; priced.len()], &found);
@@ -154,7 +162,7 @@ fn every_back_end_refines_to_the_unregularised_system() {
     for shape in shapes {
         for_every_back_end(shape, |equations, plan, case| {
             let Equations { matrix, diagonal, rhs, .. } = equations;
-            let mut newton = Newton::new(matrix, plan, Regularization::STANDARD, &pool).unwrap();
+            let mut newton = Newton::new(matrix, plan, Regularization::STANDARD, unlimited(), &pool).unwrap();
             newton.diagonal.copy_from_slice(diagonal);
             newton.weights.fill(1e11);
             newton.factor(&vec![1.0; diagonal.len()], &pool).unwrap();
@@ -162,7 +170,7 @@ fn every_back_end_refines_to_the_unregularised_system() {
             newton.solve(rhs, &mut found, &pool);
             let residual = distance(&image(matrix, diagonal, &found), rhs);
             assert!(residual < 1e-9, "{residual:e} in {case}");
-            assert!(shape.free == 0 || newton.effort.refinement_steps > 0, "{case}");
+            assert!(shape.free == 0 || newton.effort().refinement_steps > 0, "{case}");
         });
     }
 }
@@ -190,8 +198,7 @@ fn theorem_4_3_refinement_removes_the_error_for_any_epsilon() {
 #[test]
 fn dense_columns_form_a_dense_product_only_if_left_alone() {
     let equations = Equations::random(1000, 0, 3, 4);
-    let nonzeros =
-        |dense_columns| equations.plan(Choice { system: System::Auto, dense_columns }).factor_nonzeros;
+    let nonzeros = |dense_columns| equations.plan(Choice { dense_columns, ..System::Auto.into() }).size.0;
     assert_eq!(nonzeros(DenseColumns::Off), 500_500.0);
     assert!(nonzeros(DenseColumns::Split) < 400_000.0);
     assert!(nonzeros(DenseColumns::Border) < 100_000.0 && nonzeros(DenseColumns::Auto) < 100_000.0);
@@ -204,7 +211,7 @@ fn the_normal_equations_border_a_few_dense_columns_and_split_many() {
         let mut builder = MatrixBuilder::new(dense * len, 0);
         (0..dense * len).for_each(|i| builder.push([(i, 1.0)]));
         (0..dense).for_each(|j| builder.push((j * len..(j + 1) * len).map(|i| (i, 1.0))));
-        let (matrix, budget) = (TwoWay::from_cols(builder.finish()), Budget::new(f64::INFINITY, 1, 0, 0));
+        let (matrix, budget) = (TwoWay::from_cols(builder.finish()), unlimited());
         Plan::new(&matrix, System::Normal.into(), budget, &ThreadPool::new(1, None))
             .unwrap()
             .describe(dense * len)

@@ -83,6 +83,8 @@ pub(super) struct Problem {
     /// Whether each column's lower and upper bound are known to be slack at every feasible point. No
     /// reduction adds feasible points, so a mark holds until the column's bounds are set.
     pub never_reached: Vec<[bool; 2]>,
+    /// Whether each column would have been eliminated, but for the entries that this adds.
+    pub too_dense: Vec<bool>,
     pub sides: Vec<Interval>,
     pub rows: WorkList,
     pub cols: WorkList,
@@ -105,6 +107,7 @@ impl Problem {
             offset: lp.offset,
             bounds: intervals(&lp.lower, &lp.upper),
             never_reached: vec![[false; 2]; lp.cols()],
+            too_dense: vec![false; lp.cols()],
             sides: intervals(&lp.row_lower, &lp.row_upper),
             rows: WorkList::full(lp.rows()),
             cols: WorkList::full(lp.cols()),

@@ -33,7 +33,7 @@ const FIRST: Attempt = Attempt {
     rules: Rules::ALL,
     scaling: Scaling::Balanced,
     method: Method::Mehrotra,
-    system: system(System::Auto),
+    system: Choice { may_subtract: true, ..system(System::Auto) },
     regularization: Regularization::STANDARD,
 };
 const HOMOGENEOUS: Attempt = Attempt {
@@ -45,16 +45,21 @@ const HOMOGENEOUS: Attempt = Attempt {
 /// What the later attempts by Mehrotra's method start from.
 const CAREFUL: Attempt = Attempt {
     rules: Rules::NONE,
+    system: system(System::Auto),
     scaling: Scaling::Geometric,
     regularization: Regularization::PATIENT,
     ..FIRST
 };
 /// Likewise for the homogeneous method.
-const GUARDED: Attempt =
-    Attempt { rules: Rules::NONE, regularization: Regularization::GUARDED, ..HOMOGENEOUS };
+const GUARDED: Attempt = Attempt {
+    rules: Rules::NONE,
+    system: CAREFUL.system,
+    regularization: Regularization::GUARDED,
+    ..HOMOGENEOUS
+};
 
 const ATTEMPTS: [Attempt; 12] = [
-    FIRST,
+    Attempt { system: Choice { may_iterate: true, ..FIRST.system }, ..FIRST },
     Attempt { name: "an optimum with the rows widened within the tolerance", scope: Scope::Widened, ..FIRST },
     HOMOGENEOUS,
     Attempt { name: "a feasible point", goal: Goal::FeasiblePoint, scope: Scope::Near, ..HOMOGENEOUS },
@@ -67,7 +72,12 @@ const ATTEMPTS: [Attempt; 12] = [
         ..CAREFUL
     },
     Attempt { name: "an optimum without the far data", scope: Scope::Near, rules: Rules::LIGHT, ..CAREFUL },
-    Attempt { name: "an optimum without presolve", rules: Rules::NONE, ..HOMOGENEOUS },
+    Attempt {
+        name: "an optimum without presolve",
+        rules: Rules::NONE,
+        system: CAREFUL.system,
+        ..HOMOGENEOUS
+    },
     Attempt { name: "an optimum with guarded pivots", method: Method::Mehrotra, ..GUARDED },
     Attempt {
         name: "an optimum by the augmented system, without the far data",
@@ -81,7 +91,7 @@ const ATTEMPTS: [Attempt; 12] = [
 ];
 
 const fn system(system: System) -> Choice {
-    Choice { system, dense_columns: DenseColumns::Auto }
+    Choice { system, dense_columns: DenseColumns::Auto, may_iterate: false, may_subtract: false }
 }
 
 /// The distinct attempts that `options` leave.
@@ -110,9 +120,14 @@ impl Attempt {
             self.method = options.method;
         }
         if options.system != System::Auto {
-            self.system.system = options.system;
+            // Where conjugate gradients have failed, the factorisation takes over.
+            if options.system != System::Iterative || self.system.may_iterate {
+                self.system.system = options.system;
+            }
+            self.system.may_iterate = false;
         }
         self.system.dense_columns = options.dense_columns;
+        self.system.may_iterate &= options.dense_columns == DenseColumns::Auto;
         self
     }
 

@@ -41,14 +41,13 @@ pub(super) fn run(
     }
     let plan =
         timed(&mut statistics.analysis_seconds, || analyse(&form, attempt.system, is_first, plans, runtime))?;
-    (statistics.factor_nonzeros, statistics.factor_flops) = (plan.factor_nonzeros, plan.factor_flops);
 
     let settings = attempt.settings(options, certifier.model.objective, is_first);
     let mut test = Certification { form: &form, presolved: &presolved, goal: attempt.goal, certifier };
     let before = monitor.iterations();
     let report = ipm::solve(&form, &plan, settings, &mut test, runtime);
-    record_iterations(&report, statistics);
-    report.halt.map_or(Ok((monitor.iterations() - before + 1) as f64 * plan.iteration_time()), Err)
+    record_iterations(&report, &plan, statistics);
+    report.halt.map_or(Ok((monitor.iterations() - before + 1) as f64 * plan.pace.iteration_time()), Err)
 }
 
 /// `None` if presolve meets a contradiction whose ray settles the attempt's goal. One whose ray does not may be
@@ -121,7 +120,7 @@ fn analyse(
     plans: &mut PlanCache,
     Runtime { monitor, pool, budget }: Runtime,
 ) -> Result<Arc<Plan>, Halt> {
-    match plans.find(&form.matrix, system) {
+    match plans.find(&form.matrix, system, pool)? {
         Some(plan) => {
             monitor.log(1, format_args!("The pattern is unchanged: reusing its analysis"));
             plan.admit(budget).map(|()| plan)
@@ -158,7 +157,10 @@ fn record_presolve(presolved: &Presolved, monitor: &Monitor, statistics: &mut St
     }
 }
 
-fn record_iterations(report: &ipm::Report, statistics: &mut Statistics) {
+fn record_iterations(report: &ipm::Report, plan: &Plan, statistics: &mut Statistics) {
+    let size = if report.effort.cg_steps > 0 { report.effort.factor_size } else { plan.size };
+    (statistics.factor_nonzeros, statistics.factor_flops) = size;
+    statistics.cg_steps += report.effort.cg_steps as f64;
     statistics.cols_dropped = report.cols_dropped as f64;
     statistics.refinement_steps += report.effort.refinement_steps as f64;
     statistics.analysis_seconds += report.effort.analysis_seconds;

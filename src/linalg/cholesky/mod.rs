@@ -3,6 +3,7 @@
 //! [`Ordered`] holds an elimination order for a [`Graph`], [`Symbolic`] lays the factor out, and
 //! [`Factor`] fills it as often as the values change.
 
+mod columns;
 mod dense;
 mod numeric;
 mod ordering;

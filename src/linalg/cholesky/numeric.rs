@@ -8,9 +8,11 @@ use std::sync::atomic::AtomicU8;
 use std::sync::{Arc, Mutex};
 
 use faer::Accum;
+use pulp::{Simd, WithSimd};
 
 use super::Pivot;
-use super::dense::{self, Block};
+use super::columns::{Block, GROUP, compiled_for, small_product, with_width};
+use super::dense;
 use super::storage::{SharedPanels, prefer_huge_pages};
 use super::symbolic::{Panel, Symbolic, Update};
 use crate::error::Halt;
@@ -19,7 +21,9 @@ use crate::runtime::memory::reserved;
 use crate::runtime::{ThreadPool, lock};
 
 /// Multiplications from which an update repays the call of a matrix-product kernel.
-const LEAST_PRODUCT: usize = 1000;
+const LEAST_PRODUCT: usize = 30_000;
+/// Fewer rows of a narrow source are quicker one by one.
+const LEAST_VECTOR_ROWS: usize = 12;
 /// Rows of an update computed before they are scattered, so that they stay in the cache.
 const STRIP_ROWS: usize = 384;
 /// Columns of an update from which a second call of the kernel costs less than it spares.
@@ -71,7 +75,24 @@ impl Factor {
     ///
     /// Returns the damage: how far any pivot fell on the wrong side of zero, as a share of its terms.
     /// Much more than rounding means that an earlier pivot magnified noise, and the factor is unsound.
-    pub fn compute(&mut self, source: &impl Source, pool: &ThreadPool) -> Result<f64, Halt> {
+    pub fn compute(&mut self, source: &dyn Source, pool: &ThreadPool) -> Result<f64, Halt> {
+        struct Call<'a>(&'a mut Factor, &'a dyn Source, &'a ThreadPool<'a>);
+        impl WithSimd for Call<'_> {
+            type Output = Result<f64, Halt>;
+
+            fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+                self.0.compute_with(simd, self.1, self.2)
+            }
+        }
+        pulp::Arch::new().dispatch(Call(self, source, pool))
+    }
+
+    fn compute_with<S: Simd>(
+        &mut self,
+        simd: S,
+        source: &dyn Source,
+        pool: &ThreadPool,
+    ) -> Result<f64, Halt> {
         let symbolic = &*self.symbolic;
         let shared = SharedPanels::new(&symbolic.panels, &mut self.values, &mut self.state);
         pool.for_each(symbolic.tasks.iter(), |thread, task| {
@@ -79,7 +100,9 @@ impl Factor {
                 (!shared.is_abandoned()).then_some(())?;
                 let mut worker = lock(&self.workers[thread]);
                 task.clone().try_for_each(|k| {
-                    shared.write(k, |block| worker.compute_panel(symbolic, k, block, source, &shared, pool))
+                    shared.write(k, |block| {
+                        worker.compute_panel(simd, (symbolic, k), block, source, &shared, pool)
+                    })
                 })
             });
         });
@@ -113,20 +136,20 @@ impl Worker {
             targets: vec![0; height],
             pivots: vec![Pivot::default(); width],
             terms: vec![0.0; width],
-            weights: vec![0.0; width * width],
-            product: vec![0.0; height.max(width * height.min(STRIP_ROWS))],
+            weights: vec![0.0; width * width.max(GROUP)],
+            product: vec![0.0; (GROUP * height).max(width * height.min(STRIP_ROWS))],
             run_ends: Vec::with_capacity(STRIP_ROWS),
             unchecked_work: 0,
             damage: 0.0,
         }
     }
 
-    fn compute_panel(
+    fn compute_panel<S: Simd>(
         &mut self,
-        symbolic: &Symbolic,
-        k: usize,
+        simd: S,
+        (symbolic, k): (&Symbolic, usize),
         block: &mut [f64],
-        source: &impl Source,
+        source: &dyn Source,
         shared: &SharedPanels,
         pool: &ThreadPool,
     ) -> Option<()> {
@@ -147,10 +170,10 @@ impl Worker {
             let rows = &symbolic.rows[from.row_range()][skip as usize..];
             let (depth, first, count) = (from.width as usize, (from.width + skip) as usize, count as usize);
             let work = rows.len() * count * depth;
-            if depth == 1 {
-                self.update_by_column(block, height, values.values[0], &values.values[first..], rows, count);
-            } else if work < LEAST_PRODUCT || count == 1 {
-                self.update_by_loops(block, height, (values, depth, first), rows, count);
+            if depth <= GROUP && (depth == 1 || count == 1 || rows.len() < LEAST_VECTOR_ROWS) {
+                with_width!(depth, N => self.update_by_entries::<N>(block, height, (values, first), rows, count));
+            } else if work < LEAST_PRODUCT || count <= GROUP {
+                self.update_by_loops(simd, block, height, (values, depth, first), rows, count);
             } else {
                 self.update_by_product(block, height, (values, depth, first), rows, count);
             }
@@ -164,55 +187,67 @@ impl Worker {
         if width == 1 {
             dense::finish_column(block, &mut self.pivots[0]);
         } else {
-            dense::factorize(block, height, height, &mut self.pivots[..width], &mut self.weights);
+            dense::factorize(simd, block, height, height, &mut self.pivots[..width], &mut self.weights);
         }
         self.damage = self.pivots[..width].iter().fold(self.damage, |most, pivot| most.max(pivot.damage));
         Some(())
     }
 
-    /// Subtracts `l d l'`, where `l` has entries in `rows`, the first `count` of them our columns.
+    /// Subtracts `L D L'` of a source of `N` columns. From its row `first` on it has entries in `rows`, and the
+    /// first `count` of those are our columns.
     #[inline]
-    fn update_by_column(
+    fn update_by_entries<const N: usize>(
         &mut self,
         block: &mut [f64],
         height: usize,
-        d: f64,
-        l: &[f64],
+        (source, first): (Block<'_>, usize),
         rows: &[u32],
         count: usize,
     ) {
+        let l = source.from(first, 0).columns::<N>(rows.len());
         for c in 0..count {
-            let (col, weight) = (self.place[rows[c] as usize] as usize, l[c] * d);
-            self.pivots[col].terms += (weight * l[c]).abs();
+            let (col, mut weights) = (self.place[rows[c] as usize] as usize, [0.0; N]);
+            self.pivots[col].terms += dense::weigh_row(source, first + c, &mut weights);
             let column = &mut block[col * height..][..height];
-            for (&row, l) in rows[c..].iter().zip(&l[c..]) {
-                column[self.place[row as usize] as usize] -= l * weight;
+            for r in c..rows.len() {
+                let product = (1..N).fold(l[0][r] * weights[0], |sum, k| sum + l[k][r] * weights[k]);
+                column[self.place[rows[r] as usize] as usize] -= product;
             }
         }
     }
 
-    /// The same for a source of `depth` columns, whose row `first` is `rows[0]`.
-    fn update_by_loops(
+    /// The same for a source of `depth` columns.
+    fn update_by_loops<S: Simd>(
         &mut self,
+        simd: S,
         block: &mut [f64],
         height: usize,
         (source, depth, first): (Block<'_>, usize, usize),
         rows: &[u32],
         count: usize,
     ) {
-        vectorized(
+        compiled_for(
+            simd,
             #[inline(always)]
             || {
-                for c in 0..count {
-                    let (col, weights) = (self.place[rows[c] as usize] as usize, &mut self.weights[..depth]);
-                    self.pivots[col].terms += dense::weigh_row(source, first + c, weights);
-                    let product = &mut self.product[..rows.len() - c];
-                    product.fill(0.0);
-                    dense::subtract_combination(product, source.skip_rows(first + c), weights);
-                    let column = &mut block[col * height..][..height];
-                    for (&row, value) in rows[c..].iter().zip(product) {
-                        column[self.place[row as usize] as usize] += *value;
-                    }
+                let targets = &mut self.targets[..rows.len()];
+                targets.iter_mut().zip(rows).for_each(|(target, &row)| *target = self.place[row as usize]);
+                let weights = &mut self.weights.as_chunks_mut::<GROUP>().0[..depth];
+                for c in (0..count).step_by(GROUP) {
+                    // Too few rows for a vector are made up with those above them.
+                    let len = (rows.len() - c).max(S::F64_LANES).min(source.stride);
+                    let (left, skipped) = (source.from(source.stride - len, 0), len - (rows.len() - c));
+                    with_width!(count - c, N => {
+                        let terms = dense::weigh_group::<N>(source, first + c, weights);
+                        let product = &mut self.product[..N * len];
+                        small_product::<S, N>(simd, product, len, left, weights);
+                        for k in 0..N {
+                            let col = targets[c + k] as usize;
+                            self.pivots[col].terms += terms[k];
+                            let (column, values) = (&mut block[col * height..][..height], &product[k * len..][skipped + k..len]);
+                            targets[c + k..].iter().zip(values).for_each(|(&place, value)| column[place as usize] -= value);
+                        }
+                    });
                 }
             },
         );
@@ -245,7 +280,7 @@ impl Worker {
                 _ => STRIP_ROWS,
             };
             let places = &targets[done..rows.len().min(done + most)];
-            let (len, cols, left) = (places.len(), count.min(done + most), source.skip_rows(first + done));
+            let (len, cols, left) = (places.len(), count.min(done + most), source.from(first + done, 0));
             if contiguous {
                 let out = &mut block[corner * height + corner + done..];
                 dense::negated_product(out, (len, cols, height), Accum::Add, left, weights);

@@ -1,10 +1,14 @@
 //! Triangular solves: the branches side by side, and between their two sweeps the trunk, whose large
 //! panels are shared out.
 
-use super::dense::{self, Block};
+use std::array::from_fn;
+
+use pulp::{Simd, WithSimd};
+
+use super::columns::{self, Block, GROUP, LOOKAHEAD, compiled_for, with_width};
 use super::numeric::Factor;
-use super::symbolic::{Branch, Symbolic};
-use crate::linalg::vectorized;
+use super::symbolic::{Branch, Panel, Symbolic};
+use crate::linalg::prefetch::{CACHE_LINE, prefetch};
 use crate::runtime::ThreadPool;
 
 /// Entries of a panel that repay handing them to another thread.
@@ -13,8 +17,20 @@ const LEAST_PART: usize = 8192;
 impl Factor {
     /// Overwrites `rhs`, indexed by node, with the solution.
     pub fn solve(&mut self, rhs: &mut [f64], pool: &ThreadPool) {
+        struct Call<'a>(&'a mut Factor, &'a mut [f64], &'a ThreadPool<'a>);
+        impl WithSimd for Call<'_> {
+            type Output = ();
+
+            fn with_simd<S: Simd>(self, simd: S) {
+                self.0.solve_with(simd, self.1, self.2);
+            }
+        }
+        pulp::Arch::new().dispatch(Call(self, rhs, pool));
+    }
+
+    fn solve_with<S: Simd>(&mut self, simd: S, rhs: &mut [f64], pool: &ThreadPool) {
         let symbolic = &*self.symbolic;
-        let sweep = Sweep { symbolic, values: &self.values, pool: None };
+        let sweep = Sweep { simd, symbolic, values: &self.values, pool: None };
         let shared_sweep = Sweep { pool: (pool.threads() > 1).then_some(pool), ..sweep };
         let (branches, trunk) = (&symbolic.branches, &symbolic.trunk);
         let split = self.work.len() - trunk.cols.len();
@@ -37,9 +53,8 @@ impl Factor {
             branch.border.iter().zip(&mut x[branch.cols.len()..]).for_each(|(&k, x)| *x = top[k as usize]);
             sweep.backward(branch, x, gathered);
         });
-        for (part, x) in vectors(branches, work).chain([(trunk, top)]) {
-            nodes(part).zip(x).for_each(|(node, x)| rhs[node] = *x);
-        }
+        let work = &self.work;
+        pool.per_index(rhs, |node| work[symbolic.slot_of_node[node] as usize]);
     }
 }
 
@@ -52,13 +67,14 @@ fn vectors<'a>(
 }
 
 #[derive(Clone, Copy)]
-struct Sweep<'a> {
+struct Sweep<'a, S> {
+    simd: S,
     symbolic: &'a Symbolic,
     values: &'a [f64],
     pool: Option<&'a ThreadPool<'a>>,
 }
 
-impl Sweep<'_> {
+impl<'a, S: Simd> Sweep<'a, S> {
     /// Runs `task(first, part)` on parts of `out`, each item of which takes `depth` multiplications.
     /// No item depends on where the parts are cut.
     #[inline(always)]
@@ -67,46 +83,57 @@ impl Sweep<'_> {
         let Some(pool) = self.pool.filter(|_| parts > 1) else { return task(0, out) };
         let len = out.len().div_ceil(parts.min(pool.threads())).next_multiple_of(8);
         pool.for_each(out.chunks_mut(len).enumerate(), |_, (part, out)| {
-            vectorized(
+            compiled_for(
+                self.simd,
                 #[inline(always)]
                 || task(part * len, out),
             );
         });
     }
 
+    /// The values of `panel`, and the slots of its rows below.
+    #[inline(always)]
+    fn open(self, panel: &Panel) -> (Block<'a>, &'a [u32]) {
+        let block = Block { values: &self.values[panel.value_range()], stride: panel.height() };
+        (block, &self.symbolic.slots[panel.row_range()])
+    }
+
     /// `x = D^-1 L^-1 x` over the columns of `part`.
     fn forward(self, part: &Branch, x: &mut [f64], gathered: &mut [f64]) {
-        vectorized(
+        let simd = self.simd;
+        compiled_for(
+            simd,
             #[inline(always)]
             || {
                 for panel in &self.symbolic.panels[part.panels.clone()] {
-                    let (values, slots) =
-                        (&self.values[panel.value_range()], &self.symbolic.slots[panel.row_range()]);
+                    let (block, slots) = self.open(panel);
                     let (first, width) = (panel.first as usize - part.cols.start, panel.width as usize);
-                    if width == 1 {
-                        let known = x[first];
-                        slots.iter().zip(&values[1..]).for_each(|(&slot, l)| x[slot as usize] -= l * known);
-                        x[first] = known / values[0];
+                    if width <= GROUP {
+                        prefetch_as_many(block, LOOKAHEAD as isize);
+                        with_width!(width, N => forward_narrow::<N>(block, slots, x, first));
                         continue;
                     }
-                    let (block, own) =
-                        (Block { values, stride: panel.height() }, &mut x[first..first + width]);
-                    for k in 0..width - 1 {
-                        let (known, column) = (own[k], &block.column(k, width)[k + 1..]);
-                        own[k + 1..].iter_mut().zip(column).for_each(|(x, l)| *x -= l * known);
+                    let own = &mut x[first..first + width];
+                    for col in (0..width).step_by(GROUP) {
+                        let block = block.from(col, col);
+                        with_width!(width - col, N => {
+                            let (group, later) = own[col..].split_at_mut(N);
+                            let known = forward_triangle::<N>(block, group);
+                            group.copy_from_slice(&known);
+                            columns::subtract_group(simd, later, block.from(N, 0), known);
+                        });
                     }
-                    let change = &mut gathered[..slots.len()];
-                    change.fill(0.0);
-                    let known = &*own;
+                    let (change, known) = (&mut gathered[..slots.len()], &*own);
                     self.in_parts(
                         change,
                         width,
                         #[inline(always)]
                         |skip, change| {
-                            dense::subtract_combination(change, block.skip_rows(width + skip), known);
+                            change.fill(0.0);
+                            columns::subtract_combination(simd, change, block.from(width + skip, 0), known);
                         },
                     );
-                    own.iter_mut().enumerate().for_each(|(k, x)| *x /= values[k * block.stride + k]);
+                    own.iter_mut().enumerate().for_each(|(k, x)| *x /= block.at(k, k));
                     slots.iter().zip(change).for_each(|(&slot, change)| x[slot as usize] += *change);
                 }
             },
@@ -115,40 +142,85 @@ impl Sweep<'_> {
 
     /// `x = L'^-1 x` over the columns of `part`.
     fn backward(self, part: &Branch, x: &mut [f64], gathered: &mut [f64]) {
-        vectorized(
+        let simd = self.simd;
+        compiled_for(
+            simd,
             #[inline(always)]
             || {
                 for panel in self.symbolic.panels[part.panels.clone()].iter().rev() {
-                    let (values, slots) =
-                        (&self.values[panel.value_range()], &self.symbolic.slots[panel.row_range()]);
+                    let (block, slots) = self.open(panel);
                     let (first, width) = (panel.first as usize - part.cols.start, panel.width as usize);
-                    if width == 1 {
-                        let terms = slots.iter().zip(&values[1..]);
-                        x[first] = terms.fold(x[first], |sum, (&slot, l)| sum - l * x[slot as usize]);
+                    if width <= GROUP {
+                        prefetch_as_many(block, -(LOOKAHEAD as isize));
+                        with_width!(width, N => backward_narrow::<N>(block, slots, x, first));
                         continue;
                     }
-                    let (block, known) =
-                        (Block { values, stride: panel.height() }, &mut gathered[..slots.len()]);
+                    let known = &mut gathered[..slots.len()];
                     known.iter_mut().zip(slots).for_each(|(known, &slot)| *known = x[slot as usize]);
-                    let own = &mut x[first..first + width];
-                    let known = &*known;
+                    let (own, known) = (&mut x[first..first + width], &*known);
                     self.in_parts(
                         own,
                         known.len(),
                         #[inline(always)]
-                        |skip, own| {
-                            dense::subtract_products(
-                                own,
-                                block.skip_rows(width + skip * block.stride),
-                                known,
-                            );
-                        },
+                        |skip, own| columns::subtract_products(simd, own, block.from(width, skip), known),
                     );
-                    for k in (0..width - 1).rev() {
-                        own[k] -= dense::dot(&block.column(k, width)[k + 1..], &own[k + 1..]);
+                    for col in (0..width).step_by(GROUP).rev() {
+                        let block = block.from(col, col);
+                        with_width!(width - col, N => {
+                            let (group, later) = own[col..].split_at_mut(N);
+                            backward_triangle(block, group, columns::products::<S, N>(simd, block.from(N, 0), later));
+                        });
                     }
                 }
             },
         );
     }
+}
+
+/// Asks for as many values as `block` has, at `offset` from it.
+#[inline(always)]
+fn prefetch_as_many(block: Block<'_>, offset: isize) {
+    (0..block.values.len().min(LOOKAHEAD))
+        .step_by(CACHE_LINE)
+        .for_each(|at| prefetch(block.values, offset + at as isize));
+}
+
+/// Solves with the unit lower triangle of the first `N` columns.
+#[inline(always)]
+fn forward_triangle<const N: usize>(block: Block<'_>, x: &[f64]) -> [f64; N] {
+    let mut known: [f64; N] = from_fn(|k| x[k]);
+    for row in 1..N {
+        known[row] = (0..row).fold(known[row], |sum, k| sum - block.at(row, k) * known[k]);
+    }
+    known
+}
+
+/// Solves with its transpose, for `x - products`.
+#[inline(always)]
+fn backward_triangle<const N: usize>(block: Block<'_>, x: &mut [f64], products: [f64; N]) {
+    let mut known: [f64; N] = from_fn(|k| x[k] - products[k]);
+    for col in (0..N - 1).rev() {
+        known[col] = (col + 1..N).fold(known[col], |sum, k| sum - block.at(k, col) * known[k]);
+    }
+    x[..N].copy_from_slice(&known);
+}
+
+/// In a panel of few columns the scattering takes the time, so the rows go one by one.
+#[inline(always)]
+fn forward_narrow<const N: usize>(block: Block<'_>, slots: &[u32], x: &mut [f64], first: usize) {
+    let (known, l) = (forward_triangle::<N>(block, &x[first..]), block.from(N, 0).columns::<N>(slots.len()));
+    (0..N).for_each(|k| x[first + k] = known[k] / block.at(k, k));
+    for (r, &slot) in slots.iter().enumerate() {
+        x[slot as usize] -= (1..N).fold(l[0][r] * known[0], |sum, k| sum + l[k][r] * known[k]);
+    }
+}
+
+#[inline(always)]
+fn backward_narrow<const N: usize>(block: Block<'_>, slots: &[u32], x: &mut [f64], first: usize) {
+    let (mut products, l) = ([0.0; N], block.from(N, 0).columns::<N>(slots.len()));
+    for (r, &slot) in slots.iter().enumerate() {
+        let known = x[slot as usize];
+        (0..N).for_each(|k| products[k] += l[k][r] * known);
+    }
+    backward_triangle(block, &mut x[first..], products);
 }

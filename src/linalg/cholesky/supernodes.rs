@@ -92,7 +92,7 @@ fn merging_pays(width: u32, below: u32, new_below: u32) -> bool {
     /// Nanoseconds per supernode, per row of it, and per entry of its update.
     const SAVED: [f64; 3] = [20.0, 6.0, 0.3];
     /// Nanoseconds per stored zero, and per flop on one.
-    const ZERO_TIMES: [f64; 2] = [3.0, 0.04];
+    const ZERO_TIMES: [f64; 2] = [12.0, 0.15];
     let [width, below, new_below] = [width, below, new_below].map(f64::from);
     let zeros = width * (new_below - below);
     zeros * (ZERO_TIMES[0] + ZERO_TIMES[1] * (width + new_below + below))

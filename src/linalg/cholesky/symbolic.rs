@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::supernodes::Supernodes;
 use super::{Elimination, Graph, NONE};
+use crate::error::Halt;
 use crate::linalg::sparse::{Lists, inverse};
+use crate::runtime::ThreadPool;
 
 /// Wider supernodes are cut into panels of at most this many columns: wide enough for full speed in
 /// matrix products, narrow enough for threads to overlap on one dense block.
@@ -69,6 +71,8 @@ pub(crate) struct Symbolic {
     pub(super) rows: Vec<u32>,
     /// `rows`, as places in the vector of the branch or the trunk that the panel belongs to.
     pub(super) slots: Vec<u32>,
+    /// Where each node is in those vectors, laid end to end.
+    pub(super) slot_of_node: Vec<u32>,
     pub(super) updates: Lists<Update>,
     pub(super) branches: Vec<Branch>,
     pub(super) trunk: Branch,
@@ -78,9 +82,9 @@ pub(crate) struct Symbolic {
 }
 
 impl Symbolic {
-    pub fn new(graph: &Graph, tree: &Elimination) -> Self {
+    pub fn new(graph: &Graph, tree: &Elimination, pool: &ThreadPool) -> Result<Self, Halt> {
         let supernodes = Supernodes::new(tree);
-        let structure = structure(graph, &supernodes);
+        let structure = structure(graph, &supernodes, pool)?;
         let (panels, first_panel) = cut_panels(&supernodes.nodes, &structure);
         let part = |range: &Range<usize>| Branch {
             panels: first_panel[range.start]..first_panel[range.end],
@@ -108,10 +112,19 @@ impl Symbolic {
                 first = k + 1;
             }
         }
+        pool.check()?;
         let updates = list_updates(&panels, &structure.items);
         let entries = panels.last().map_or(0, |last| last.value_range().end);
         let (order, rows) = (supernodes.nodes.items, structure.items);
-        Self { order, panels, rows, slots, updates, branches, trunk, tasks, entries }
+        let (mut slot_of_node, mut before) = (vec![0; order.len()], 0);
+        for part in branches.iter().chain([&trunk]) {
+            order[part.cols.clone()]
+                .iter()
+                .zip(before..)
+                .for_each(|(&node, slot)| slot_of_node[node as usize] = slot);
+            before += part.slot_count() as u32;
+        }
+        Ok(Self { order, panels, rows, slots, slot_of_node, updates, branches, trunk, tasks, entries })
     }
 
     /// The values that the factor stores.
@@ -147,7 +160,7 @@ impl Branch {
 }
 
 /// For each supernode, the rows under its first panel: those of its nodes and of its children.
-fn structure(graph: &Graph, supernodes: &Supernodes) -> Lists<u32> {
+fn structure(graph: &Graph, supernodes: &Supernodes, pool: &ThreadPool) -> Result<Lists<u32>, Halt> {
     let nodes = &supernodes.nodes;
     let col_of = inverse(&nodes.items);
     let children = Lists::grouped(nodes.count(), |add| {
@@ -156,6 +169,7 @@ fn structure(graph: &Graph, supernodes: &Supernodes) -> Lists<u32> {
     let mut structure = Lists::<u32>::new();
     let (mut seen_by, mut found) = (vec![NONE; col_of.len()], Vec::new());
     for k in 0..nodes.count() {
+        pool.check_at(k)?;
         let end = nodes.start[k + 1] as u32;
         let mut add = |row: u32| {
             if row >= end && std::mem::replace(&mut seen_by[row as usize], k as u32) != k as u32 {
@@ -170,7 +184,8 @@ fn structure(graph: &Graph, supernodes: &Supernodes) -> Lists<u32> {
         structure.items.append(&mut found);
         structure.close();
     }
-    structure
+    structure.items.shrink_to_fit();
+    Ok(structure)
 }
 
 /// The width of all panels but the last of a supernode with `width` columns.

@@ -40,7 +40,7 @@ impl Symmetric {
     fn solve(&self, mut rhs: Vec<f64>, threads: usize) -> Vec<f64> {
         let pool = ThreadPool::new(threads, None);
         let ordered = Ordered::new(self.graph(), vec![false; self.0.len()], &pool).unwrap();
-        let symbolic = Arc::new(Symbolic::new(&ordered.graph, &ordered.elimination));
+        let symbolic = Arc::new(Symbolic::new(&ordered.graph, &ordered.elimination, &pool).unwrap());
         let mut factor = Factor::new(Arc::clone(&symbolic), &pool).unwrap();
         let source = Permuted { matrix: self, order: symbolic.order(), place: inverse(symbolic.order()) };
         factor.compute(&source, &pool).unwrap();

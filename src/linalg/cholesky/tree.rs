@@ -4,6 +4,7 @@ use super::{Graph, NONE};
 use crate::linalg::sparse::inverse;
 
 /// An elimination order in which every subtree is contiguous.
+#[derive(Clone)]
 pub(crate) struct Elimination {
     /// The node eliminated at each step.
     pub(super) order: Vec<u32>,

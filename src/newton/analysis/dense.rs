@@ -19,11 +19,15 @@ const MOST_BORDERED: usize = 1000;
 pub(crate) struct Choice {
     pub system: System,
     pub dense_columns: DenseColumns,
+    /// Whether conjugate gradients may stand in for a dear factorisation.
+    pub may_iterate: bool,
+    /// Whether rows that are alike may be subtracted from each other, which costs some accuracy.
+    pub may_subtract: bool,
 }
 
 impl From<System> for Choice {
     fn from(system: System) -> Self {
-        Self { system, dense_columns: DenseColumns::Auto }
+        Self { system, dense_columns: DenseColumns::Auto, may_iterate: false, may_subtract: true }
     }
 }
 
@@ -37,6 +41,7 @@ pub(super) fn dense_cols(matrix: &TwoWay) -> Vec<u32> {
 }
 
 /// What is done with the dense columns before the normal equations are formed.
+#[derive(Clone)]
 pub(super) enum Treatment {
     Untreated,
     Split(Vec<u32>),

@@ -1,50 +1,98 @@
 //! One formulation of the Newton equations, and its predicted time.
 
+use std::sync::Arc;
+
+use super::Pace;
 use super::dense::Treatment;
 use crate::error::Halt;
 use crate::linalg::cholesky::{Ordered, SOLVES_PER_FACTOR};
+use crate::linalg::differences::Link;
 use crate::linalg::sparse::TwoWay;
-use crate::newton::backends::assembly::pattern;
+use crate::newton::ENTRY_TIME;
+use crate::newton::backends::nodes::{ELIMINATED, Nodes};
 use crate::runtime::ThreadPool;
 
 /// The plain normal equations are the most stable formulation, so any other must be this much faster.
 const HANDICAP: f64 = 2.0;
-/// Predicted nanoseconds for an entry of a sparse product.
-pub(super) const ENTRY_TIME: f64 = 1.0;
+/// Predicted nanoseconds for a row or column in a direction.
+const LINE_TIME: f64 = 12.0;
 /// Likewise for the factor of a full matrix, over the cube of its size.
 const CUBE_TIME: f64 = 0.01;
 /// Columns are not worth keeping while they cause less than this share of the normal equations' time.
 const SLIGHT_SHARE: f64 = 0.25;
 
+/// The matrix after some rows have had their like subtracted.
+pub(super) struct Differences {
+    pub links: Vec<Link>,
+    pub matrix: TwoWay,
+}
+
+/// A formulation of the equations that has yet to be ordered.
+pub(super) struct Candidate<'a> {
+    pub matrix: &'a TwoWay,
+    /// If `matrix` is theirs.
+    pub differences: Option<&'a Arc<Differences>>,
+    pub nodes: Nodes,
+}
+
 /// An ordered formulation of the equations.
+#[derive(Clone)]
 pub(super) struct Formulation {
+    pub differences: Option<Arc<Differences>>,
     pub treatment: Treatment,
-    /// The columns that keep a node of their own; none in the normal equations.
-    pub kept: Vec<u32>,
+    pub nodes: Nodes,
     pub ordered: Ordered,
     assembly_time: f64,
-    /// The time of a product with the border, if there is one.
+    /// The time of a product with the matrix, and with the border if there is one.
+    product_time: f64,
     border_time: f64,
 }
 
-impl Formulation {
-    /// `None` if the pattern has more than `most_edges` entries.
-    pub fn new(
-        matrix: &TwoWay,
-        kept: Vec<u32>,
-        most_edges: f64,
-        pool: &ThreadPool,
-    ) -> Result<Option<Self>, Halt> {
-        let Some(graph) = pattern(matrix, &kept, most_edges as usize, pool)? else { return Ok(None) };
-        let ordered = Ordered::new(graph, bare_rows(matrix, &kept), pool)?;
-        let assembly_time = assembly_time(matrix, &kept);
-        Ok(Some(Self { treatment: Treatment::Untreated, kept, ordered, assembly_time, border_time: 0.0 }))
+impl Candidate<'_> {
+    fn assembly_time(&self) -> f64 {
+        ENTRY_TIME * self.nodes.products(self.matrix)
     }
 
+    fn product_time(&self) -> f64 {
+        ENTRY_TIME * self.matrix.cols.nonzeros() as f64
+    }
+
+    /// What [`Formulation::time`] would be if the factor cost nothing.
+    pub fn least_time(&self) -> f64 {
+        self.assembly_time() + SOLVES_PER_FACTOR * 2.0 * self.product_time()
+    }
+
+    /// `None` if the pattern has more than `most_edges` entries.
+    pub fn order(self, most_edges: f64, pool: &ThreadPool) -> Result<Option<Formulation>, Halt> {
+        let Some(graph) = self.nodes.pattern(self.matrix, most_edges, pool)? else { return Ok(None) };
+        let ordered = Ordered::new(graph, self.bare_rows(), pool)?;
+        Ok(Some(Formulation {
+            assembly_time: self.assembly_time(),
+            product_time: self.product_time(),
+            border_time: 0.0,
+            differences: self.differences.cloned(),
+            treatment: Treatment::Untreated,
+            nodes: self.nodes,
+            ordered,
+        }))
+    }
+
+    /// For each node, whether it is a row with kept columns alone, and so with a zero diagonal at first.
+    fn bare_rows(&self) -> Vec<bool> {
+        let is_bare = |&i: &u32| {
+            let row = self.matrix.rows.line(i as usize).0;
+            !row.is_empty() && row.iter().all(|&j| self.nodes.of_col[j as usize] != ELIMINATED)
+        };
+        self.nodes.rows.iter().map(is_bare).chain(self.nodes.cols.iter().map(|_| false)).collect()
+    }
+}
+
+impl Formulation {
     /// This formulation, given that its matrix is `original` after `treatment`.
     pub fn treated(self, original: &TwoWay, treatment: Treatment) -> Self {
         let entries: usize = treatment.bordered().iter().map(|&j| original.cols.len_of(j as usize)).sum();
-        Self { treatment, border_time: ENTRY_TIME * entries as f64, ..self }
+        let product_time = ENTRY_TIME * original.cols.nonzeros() as f64;
+        Self { treatment, border_time: ENTRY_TIME * entries as f64, product_time, ..self }
     }
 
     /// Each column of a border costs a solve, and a product with half of the others.
@@ -54,51 +102,44 @@ impl Formulation {
         elimination.factor_time() + self.assembly_time + border * each
     }
 
-    pub fn solve_time(&self) -> f64 {
+    pub fn pace(&self) -> Pace {
+        let lines = self.nodes.of_row.len() + self.nodes.of_col.len();
+        let direction_time = self.substitution_time() + 3.0 * self.product_time + LINE_TIME * lines as f64;
+        Pace { factor_to_solve: self.factor_time() / direction_time.max(1.0), direction_time }
+    }
+
+    fn substitution_time(&self) -> f64 {
         let passes = if self.treatment.bordered().is_empty() { 1.0 } else { 2.0 };
         passes * (self.ordered.elimination.solve_time() + self.border_time)
     }
 
     /// What the formulations are compared by.
     pub fn time(&self) -> f64 {
-        let handicap = if self.is_plain() { 1.0 } else { HANDICAP };
-        handicap * (self.factor_time() + SOLVES_PER_FACTOR * self.solve_time())
+        let of_factor = self.factor_time() + SOLVES_PER_FACTOR * self.substitution_time();
+        let handicap = if self.is_normal() { 1.0 } else { HANDICAP };
+        handicap * of_factor + SOLVES_PER_FACTOR * 2.0 * self.product_time
     }
 
-    fn is_plain(&self) -> bool {
-        self.kept.is_empty() && matches!(self.treatment, Treatment::Untreated)
+    fn is_normal(&self) -> bool {
+        self.nodes.cols.is_empty() && matches!(self.treatment, Treatment::Untreated)
     }
 
-    /// Whether this is the plain normal equations, and the rows of `columns` take little of their time.
-    pub fn is_unhurt_by(&self, matrix: &TwoWay, columns: &[u32]) -> bool {
+    /// Whether this is the plain normal equations, and the rows of the columns that `other` keeps take little
+    /// of their time.
+    pub fn rules_out(&self, other: &Candidate) -> bool {
+        if !self.is_normal() {
+            return false;
+        }
         let mut touched = vec![false; self.ordered.graph.count()];
-        columns
-            .iter()
-            .flat_map(|&j| matrix.cols.line(j as usize).0)
-            .for_each(|&i| touched[i as usize] = true);
-        self.is_plain() && self.ordered.elimination.factor_share(&touched) < SLIGHT_SHARE
+        let rows = other.nodes.cols.iter().flat_map(|&j| other.matrix.cols.line(j as usize).0);
+        rows.for_each(|&i| touched[i as usize] = true);
+        self.ordered.elimination.factor_share(&touched) < SLIGHT_SHARE
     }
-}
-
-/// For each node, whether it is a row with kept columns alone, and so with a zero diagonal at first.
-fn bare_rows(matrix: &TwoWay, kept: &[u32]) -> Vec<bool> {
-    let mut in_kept = vec![0; matrix.rows.lines() + kept.len()];
-    kept.iter().flat_map(|&j| matrix.cols.line(j as usize).0).for_each(|&i| in_kept[i as usize] += 1);
-    in_kept.into_iter().enumerate().map(|(i, count)| count > 0 && count == matrix.rows.len_of(i)).collect()
-}
-
-pub(super) fn assembly_time(matrix: &TwoWay, kept: &[u32]) -> f64 {
-    let product = |j: usize| (matrix.cols.len_of(j) as f64).powi(2) / 2.0;
-    let all: f64 = (0..matrix.cols.lines()).map(product).sum();
-    ENTRY_TIME * (all - kept.iter().map(|&j| product(j as usize)).sum::<f64>())
 }
 
 /// Whether `columns` add little to the product.
 pub(super) fn are_slight(matrix: &TwoWay, columns: &[u32]) -> bool {
-    assembly_time(matrix, columns) > (1.0 - SLIGHT_SHARE) * assembly_time(matrix, &[])
-}
-
-/// The pattern has no more entries than this.
-pub(super) fn edge_bound(matrix: &TwoWay, kept: &[u32]) -> f64 {
-    2.0 * (assembly_time(matrix, kept) / ENTRY_TIME + matrix.cols.nonzeros() as f64)
+    let products = |j: usize| (matrix.cols.len_of(j) as f64).powi(2);
+    let theirs: f64 = columns.iter().map(|&j| products(j as usize)).sum();
+    theirs < SLIGHT_SHARE * (0..matrix.cols.lines()).map(products).sum::<f64>()
 }

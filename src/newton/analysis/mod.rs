@@ -1,57 +1,74 @@
-//! The analysis of the chosen formulation of the Newton equations, and its back end.
+//! The analysis of the Newton equations: which formulation to factorise, and whether to try without.
 
 mod cache;
 mod dense;
+mod direct;
 mod formulation;
 mod selection;
 
-use std::sync::Arc;
+use std::sync::OnceLock;
 
 pub(crate) use cache::PlanCache;
 pub(crate) use dense::Choice;
 
 use super::BackEnd;
-use super::backends::assembly::Assembly;
-use super::backends::augmented::Augmented;
-use super::backends::normal::Normal;
-use super::optional::border::Border;
-use super::optional::huang::{self, Huang};
-use super::optional::split::Split;
+use super::backends::handover::Handover;
+use super::iterative::{Side, step_time};
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Ordered, SOLVES_PER_FACTOR, Symbolic};
+use crate::linalg::cholesky::SOLVES_PER_FACTOR;
 use crate::linalg::sparse::TwoWay;
 use crate::options::System;
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
-use dense::Treatment;
-use formulation::{ENTRY_TIME, Formulation};
+use direct::Direct;
+use formulation::Formulation;
 use selection::{PatternBudget, choose};
 
-/// Predicted nanoseconds for a column in a direction.
-const COLUMN_TIME: f64 = 12.0;
-/// Bytes for each entry of a pattern while it is dissected.
-const SEARCH_BYTES: f64 = 80.0;
 /// Bytes for each entry of `A`, in all its copies.
 const MATRIX_BYTES: f64 = 64.0;
-/// Bytes for each entry of a border's Schur complement.
-const COMPLEMENT_BYTES: f64 = 20.0;
 /// Bytes of the vectors kept for each row and column.
 const LINE_BYTES: f64 = 400.0;
+/// Conjugate gradients are tried where a factorisation costs this many of their steps, on the rows' side and on the
+/// columns'. Models with more rows than columns need the fewer.
+const STEPS_WORTH_TRYING: [f64; 2] = [600.0, 100.0];
+/// A cheaper factorisation than this, in predicted nanoseconds, leaves nothing to gain.
+const LEAST_AVOIDED_TIME: f64 = 2e7;
+/// With `system=iterative`, an iteration may take this many steps whatever a factorisation costs.
+const STEPS_ON_REQUEST: f64 = 5000.0;
 
-/// The analysed Newton equations of one pattern of `A`.
+/// How long the parts of an iteration are predicted to take.
+#[derive(Clone, Copy)]
+pub(crate) struct Pace {
+    /// The time of a factorisation over that of a direction.
+    pub factor_to_solve: f64,
+    /// The nanoseconds of a direction.
+    pub direction_time: f64,
+}
+
+impl Pace {
+    /// The nanoseconds of an iteration.
+    pub fn iteration_time(self) -> f64 {
+        (self.factor_to_solve + SOLVES_PER_FACTOR) * self.direction_time
+    }
+}
+
+/// The analysed Newton equations of one matrix.
 pub(crate) struct Plan {
     pub choice: Choice,
-    treatment: Treatment,
-    kept: Vec<u32>,
-    /// None for Huang's method, which has no sparse factor.
-    symbolic: Option<Arc<Symbolic>>,
-    bytes: f64,
-    pub factor_nonzeros: f64,
-    pub factor_flops: f64,
-    /// The predicted time of a factorisation over that of a direction.
-    pub factor_to_solve: f64,
-    /// The predicted nanoseconds of a direction.
-    pub direction_time: f64,
+    /// Those of the direct solve, under the order known when the plan was made.
+    pub pace: Pace,
+    pub size: (f64, f64),
+    fixed_bytes: f64,
+    iterative: Option<Iterative>,
+    /// After conjugate gradients, it is made only when they need it.
+    direct: OnceLock<Direct>,
+}
+
+struct Iterative {
+    side: Side,
+    /// The nanoseconds that an iteration may always take.
+    least_time: f64,
+    fallback: Formulation,
 }
 
 impl Plan {
@@ -59,107 +76,97 @@ impl Plan {
         let lines = (matrix.cols.lines() + matrix.rows.lines()) as f64;
         let fixed_bytes = MATRIX_BYTES * matrix.cols.nonzeros() as f64 + LINE_BYTES * lines;
         budget.admit("the model", fixed_bytes)?;
-        if choice.system == System::Huang {
-            return Self::huang(matrix, choice, fixed_bytes, budget);
-        }
-        let mut best = choose(matrix, choice, PatternBudget { fixed_bytes, budget }, pool)?;
-        let fixed_bytes = fixed_bytes + COMPLEMENT_BYTES * (best.treatment.bordered().len() as f64).powi(2);
-        let rounds = best.ordered.worthwhile_rounds();
-        let search_bytes = fixed_bytes + SEARCH_BYTES * best.ordered.graph.items.len() as f64;
-        if rounds > 0 && budget.granted(search_bytes) >= search_bytes {
-            best.ordered.search(rounds, pool)?;
-        }
-        let (factor_time, solve_time) = (best.factor_time(), best.solve_time());
-        let Formulation { treatment, kept, ordered: Ordered { graph, elimination, .. }, .. } = best;
-        let factor_nonzeros = elimination.nonzeros();
-        let budget = budget.factorizing(elimination.flops());
-        budget.admit("the factor", fixed_bytes + 8.0 * factor_nonzeros)?;
-        // Its panels hold some zeros too.
-        let symbolic = Arc::new(Symbolic::new(&graph, &elimination));
-        let bytes = fixed_bytes + 8.0 * symbolic.entries() as f64;
-        budget.admit("the factor", bytes)?;
-        let direction_time =
-            solve_time + 3.0 * ENTRY_TIME * matrix.cols.nonzeros() as f64 + COLUMN_TIME * lines;
-        Ok(Self {
+        let at_once = |direct: Direct| Self {
             choice,
-            treatment,
-            kept,
-            symbolic: Some(symbolic),
-            bytes,
-            factor_nonzeros,
-            factor_flops: elimination.flops(),
-            factor_to_solve: factor_time / direction_time.max(1.0),
-            direction_time,
-        })
-    }
-
-    fn huang(matrix: &TwoWay, choice: Choice, fixed_bytes: f64, budget: Budget) -> Result<Self, Halt> {
-        let huang::Cost { entries, bytes, flops, factor_to_solve } = huang::predict(matrix)?;
-        let plan = Self {
-            choice,
-            treatment: Treatment::Untreated,
-            kept: Vec::new(),
-            symbolic: None,
-            bytes: fixed_bytes + bytes,
-            factor_nonzeros: entries,
-            factor_flops: flops,
-            factor_to_solve,
-            direction_time: ENTRY_TIME * entries,
+            pace: direct.pace,
+            size: direct.size,
+            fixed_bytes,
+            iterative: None,
+            direct: direct.into(),
         };
-        plan.admit(budget).map(|()| plan)
+        if choice.system == System::Huang {
+            return Direct::huang(matrix, fixed_bytes, budget).map(at_once);
+        }
+        let best = choose(matrix, choice, PatternBudget { fixed_bytes, budget }, pool)?;
+        let Some((side, least_time)) = iterative_start(matrix, choice, &best) else {
+            return Direct::new(best, fixed_bytes, budget, pool).map(at_once);
+        };
+        let (pace, elimination) = (best.pace(), &best.ordered.elimination);
+        let size = (elimination.nonzeros(), elimination.flops());
+        let iterative = Some(Iterative { side, least_time, fallback: best });
+        Ok(Self { choice, pace, size, fixed_bytes, iterative, direct: OnceLock::new() })
     }
 
-    /// The predicted nanoseconds of an iteration.
-    pub fn iteration_time(&self) -> f64 {
-        (self.factor_to_solve + SOLVES_PER_FACTOR) * self.direction_time
+    /// The direct solve, if there is room for it.
+    pub(super) fn direct(&self, budget: Budget, pool: &ThreadPool) -> Result<&Direct, Halt> {
+        match (self.direct.get(), &self.iterative) {
+            (Some(direct), None) => Ok(direct),
+            (Some(direct), Some(_)) => direct.admit(budget).map(|()| direct),
+            (None, Some(Iterative { fallback, .. })) => {
+                let direct = Direct::new(fallback.clone(), self.fixed_bytes, budget, pool)?;
+                Ok(self.direct.get_or_init(|| direct))
+            }
+            (None, None) => Err(Halt::Stopped),
+        }
+    }
+
+    pub(super) fn known_direct(&self) -> Option<&Direct> {
+        self.direct.get()
+    }
+
+    /// The direct solve, if the plan starts with it.
+    fn first_direct(&self) -> Option<&Direct> {
+        self.direct.get().filter(|_| self.iterative.is_none())
     }
 
     /// Fails if there is no longer room to carry this plan out.
     pub fn admit(&self, budget: Budget) -> Result<(), Halt> {
-        Ok(budget.factorizing(self.factor_flops).admit("the factor", self.bytes)?)
+        budget.admit("the model", self.fixed_bytes)?;
+        self.first_direct().map_or(Ok(()), |direct| direct.admit(budget))
     }
 
     /// The formulation of the equations of a matrix of `rows` rows, in words.
     pub fn describe(&self, rows: usize) -> String {
-        let Some(symbolic) = &self.symbolic else { return format!("Extended system of {rows} rows") };
-        match (&self.treatment, self.kept.len()) {
-            (Treatment::Split(dense), _) => {
-                format!(
-                    "Normal equations of {} rows, with {} columns split",
-                    symbolic.order().len(),
-                    dense.len()
-                )
-            }
-            (Treatment::Border(dense), _) => {
-                format!("Normal equations of {rows} rows, bordered by {} columns", dense.len())
-            }
-            (Treatment::Untreated, 0) => format!("Normal equations of {rows} rows"),
-            (Treatment::Untreated, kept) => format!("Augmented system of {rows} rows and {kept} columns"),
-        }
+        self.first_direct()
+            .map_or("Conjugate gradients, while they are cheaper than the direct solve".into(), |direct| {
+                direct.describe(rows)
+            })
     }
 
     /// Whether this plan also serves a matrix of the same rows and only some of the columns.
     pub fn serves_fewer_cols(&self) -> bool {
-        matches!(self.treatment, Treatment::Untreated) && self.kept.is_empty()
+        self.first_direct().is_some_and(Direct::serves_fewer_cols)
     }
 
-    /// A back end for `matrix`, which has the pattern that was analysed.
+    fn has_differences(&self) -> bool {
+        let of_fallback = self.iterative.as_ref().is_some_and(|own| own.fallback.differences.is_some());
+        of_fallback || self.first_direct().is_some_and(|direct| direct.differences.is_some())
+    }
+
+    /// A back end for `matrix`, which is the one that was analysed or one that this plan serves.
     pub fn back_end<'a>(
         &'a self,
         matrix: &'a TwoWay,
+        budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Box<dyn BackEnd + 'a>, Halt> {
-        let Some(symbolic) = &self.symbolic else { return Ok(Box::new(Huang::new(matrix, pool)?)) };
-        let order = symbolic.order();
-        let factor = Factor::new(Arc::clone(symbolic), pool)?;
-        let assembly = Assembly::new(&self.treatment.recast(matrix), &self.kept, order);
-        Ok(match &self.treatment {
-            Treatment::Split(dense) => Box::new(Split::new(matrix, dense, (assembly, factor))),
-            Treatment::Border(dense) => {
-                Box::new(Border::new(matrix, dense, order, (assembly, factor), pool)?)
-            }
-            Treatment::Untreated if self.kept.is_empty() => Box::new(Normal::new(matrix, assembly, factor)),
-            Treatment::Untreated => Box::new(Augmented::new(matrix, &self.kept, order, assembly, factor)),
-        })
+        match &self.iterative {
+            Some(own) => Ok(Box::new(Handover::new(matrix, self, (own.side, own.least_time), budget))),
+            None => self.direct(budget, pool)?.back_end(matrix, pool),
+        }
     }
+}
+
+/// The side on which conjugate gradients are to start, if at all, and the time that they may always take.
+fn iterative_start(matrix: &TwoWay, choice: Choice, best: &Formulation) -> Option<(Side, f64)> {
+    let is_asked = choice.system == System::Iterative;
+    if !is_asked && !(choice.may_iterate && best.factor_time() >= LEAST_AVOIDED_TIME) {
+        return None;
+    }
+    let side = Side::of(matrix);
+    let step = step_time(matrix, side);
+    if is_asked {
+        return Some((side, LEAST_AVOIDED_TIME.max(STEPS_ON_REQUEST * step)));
+    }
+    (best.factor_time() >= STEPS_WORTH_TRYING[side as usize] * step).then_some((side, 0.0))
 }

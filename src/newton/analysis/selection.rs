@@ -1,24 +1,32 @@
 //! Chooses the formulation of the Newton equations by predicted time, with a quick order of each that may win.
 
+use std::sync::Arc;
+
 use super::dense::{Choice, Treatment, dense_cols, longer_than};
-use super::formulation::{Formulation, are_slight, assembly_time, edge_bound};
+use super::formulation::{Candidate, Differences, Formulation, are_slight};
 use crate::error::Halt;
+use crate::linalg::differences::subtract_alike;
 use crate::linalg::sparse::TwoWay;
+use crate::newton::backends::nodes::{ALWAYS_ELIMINATED, Nodes};
 use crate::options::{DenseColumns, System};
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
 
-/// Eliminating a column this short adds no more entries than it removes.
-const ALWAYS_ELIMINATED: usize = 3;
-/// Formulations are ordered side by side from this many entries, if none has this many times those of the first.
+/// A smaller matrix has no time to gain from differences of its rows.
+const LEAST_DIFFERENCED: usize = 50_000;
+/// A pattern is not built if it seems to have more than so many entries, and this many times those of another
+/// formulation. Its order is one that the sparser could have taken too.
+const LEAST_DISMISSED: f64 = 1e6;
+const DISMISSED_RATIO: f64 = 2.5;
+/// Two formulations are ordered side by side from this many entries, unless the second may have this many times
+/// those of the first.
 const LEAST_SIDE_BY_SIDE: f64 = 50_000.0;
-const SIDE_BY_SIDE_RATIO: f64 = 5.0;
+const SIDE_BY_SIDE_RATIO: f64 = 2.0;
 /// Bytes for each entry of a pattern while it is ordered.
 const PATTERN_BYTES: f64 = 16.0;
 /// A border is the augmented system in one particular order, and a split column is a chain in the place
-/// of its one node, so they seldom beat it. They are tried against it only where ordering costs next to
-/// nothing: if this many rounds of a search would pay, and on at most this many times its entries.
-const ROUNDS_WORTH_TREATING: usize = 3;
+/// of its one node, so they seldom beat it. They are tried against it only where the factor is dear, and
+/// on at most this many times its entries.
 const TREATED_RATIO: f64 = 2.0;
 
 /// The memory that a pattern may take: what `budget` leaves beside `fixed_bytes`.
@@ -42,110 +50,148 @@ pub(super) fn choose(
     memory: PatternBudget,
     pool: &ThreadPool,
 ) -> Result<Formulation, Halt> {
-    let mut selection = Selection { matrix, memory, pool, best: None, doubtful: None };
+    let mut selection = Selection { memory, pool, best: None, least_edges: f64::INFINITY };
     let dense = dense_cols(matrix);
     let matter = !dense.is_empty() && !are_slight(matrix, &dense);
     let treatments = || [Treatment::border(matrix, dense.clone()), Treatment::Split(dense.clone())];
     match (choice.system, choice.dense_columns) {
-        (System::Augmented, _) => selection.run(vec![longer_than(matrix, 1)])?,
+        (System::Augmented, _) => selection.try_alone(keeping(matrix, longer_than(matrix, 1)))?,
         (_, DenseColumns::Split) if !dense.is_empty() => {
-            selection.try_treated(Treatment::Split(dense), f64::INFINITY)?;
+            selection.try_treated(matrix, Treatment::Split(dense), f64::INFINITY)?;
         }
         (_, DenseColumns::Border) if !dense.is_empty() => {
-            selection.try_treated(Treatment::border(matrix, dense), f64::INFINITY)?;
+            selection.try_treated(matrix, Treatment::border(matrix, dense), f64::INFINITY)?;
         }
-        (_, DenseColumns::Off) if !dense.is_empty() => selection.run(vec![Vec::new()])?,
-        (System::Auto, _) => {
-            selection.run(kept_sets(matrix, dense.clone()))?;
-            let ordered = selection.best.as_ref().map(|best| &best.ordered);
-            if let Some(dear) =
-                ordered.filter(|best| matter && best.worthwhile_rounds() >= ROUNDS_WORTH_TREATING)
-            {
-                let most_edges = TREATED_RATIO * dear.graph.items.len() as f64;
+        (_, DenseColumns::Off) if !dense.is_empty() => selection.try_alone(keeping(matrix, Vec::new()))?,
+        (System::Auto | System::Iterative, _) => {
+            let differences = differences(matrix, choice, pool)?;
+            if let Some(differences) = &differences {
+                selection.run(&differences.matrix, Some(differences))?;
+            }
+            // Differences seldom add to the fill, so only a dear factor is worth a look without them.
+            if selection.best.as_ref().is_none_or(|best| best.ordered.is_dear()) {
+                selection.run(matrix, None)?;
+            }
+            let best = selection.best.as_ref().filter(|best| matter && best.differences.is_none());
+            if let Some(dear) = best.filter(|best| best.ordered.is_dear()) {
+                let most_edges = TREATED_RATIO * dear.ordered.graph.items.len() as f64;
                 treatments()
                     .into_iter()
-                    .try_for_each(|treatment| selection.try_treated(treatment, most_edges))?;
+                    .try_for_each(|treatment| selection.try_treated(matrix, treatment, most_edges))?;
             }
         }
         _ => {
             if matter {
                 treatments()
                     .into_iter()
-                    .try_for_each(|treatment| selection.try_treated(treatment, f64::INFINITY))?;
+                    .try_for_each(|treatment| selection.try_treated(matrix, treatment, f64::INFINITY))?;
             }
-            selection.try_treated(Treatment::Untreated, f64::INFINITY)?;
+            selection.try_treated(matrix, Treatment::Untreated, f64::INFINITY)?;
         }
     }
     selection.best.ok_or_else(|| memory.budget.exceeded("the pattern of the Newton equations"))
 }
 
-/// The sets of columns that are worth keeping out of the product, the largest first.
-fn kept_sets(matrix: &TwoWay, dense: Vec<u32>) -> Vec<Vec<u32>> {
-    let long = Some(longer_than(matrix, ALWAYS_ELIMINATED)).filter(|long| long.len() < matrix.rows.lines());
-    let mut kept_sets: Vec<_> = long.into_iter().chain([dense, Vec::new()]).collect();
-    kept_sets.dedup();
-    kept_sets
+pub(super) fn differences(
+    matrix: &TwoWay,
+    choice: Choice,
+    pool: &ThreadPool,
+) -> Result<Option<Arc<Differences>>, Halt> {
+    if !choice.may_subtract || matrix.rows.nonzeros() < LEAST_DIFFERENCED {
+        return Ok(None);
+    }
+    let found = subtract_alike(&matrix.rows, pool)?;
+    Ok(found.map(|(links, rows)| {
+        Arc::new(Differences { links, matrix: TwoWay { cols: rows.transposed(), rows } })
+    }))
 }
 
-/// Takes from `kept_sets` those that can be ordered side by side with no limit on their size.
-fn take_alike(kept_sets: &mut Vec<Vec<u32>>, matrix: &TwoWay, memory: PatternBudget) -> Vec<Vec<u32>> {
-    let least = edge_bound(matrix, &kept_sets[0]);
-    let count =
-        kept_sets.iter().take_while(|kept| edge_bound(matrix, kept) <= SIDE_BY_SIDE_RATIO * least).count();
-    let edges = kept_sets[..count].iter().map(|kept| edge_bound(matrix, kept)).sum();
-    let alike = least >= LEAST_SIDE_BY_SIDE && memory.granted_edges(edges) >= edges;
-    if alike { kept_sets.drain(..count).collect() } else { Vec::new() }
+fn keeping(matrix: &TwoWay, kept: Vec<u32>) -> Candidate<'_> {
+    Candidate { matrix, differences: None, nodes: Nodes::new(matrix, kept) }
+}
+
+/// The formulations of `matrix` that may win, those that keep the most columns first; and one that is doubtful,
+/// as the columns that it keeps add little to the product.
+fn candidates<'a>(
+    matrix: &'a TwoWay,
+    differences: Option<&'a Arc<Differences>>,
+) -> (Vec<Candidate<'a>>, Option<Candidate<'a>>) {
+    let long = Some(longer_than(matrix, ALWAYS_ELIMINATED)).filter(|long| long.len() < matrix.rows.lines());
+    let mut kept_sets: Vec<_> = long.into_iter().chain([dense_cols(matrix), Vec::new()]).collect();
+    kept_sets.dedup();
+    let slight = kept_sets.len().checked_sub(2).filter(|&at| are_slight(matrix, &kept_sets[at]));
+    let candidate = |kept| Candidate { differences, ..keeping(matrix, kept) };
+    let doubtful = slight.map(|at| candidate(kept_sets.remove(at)));
+    (kept_sets.into_iter().map(candidate).collect(), doubtful)
 }
 
 struct Selection<'a> {
-    matrix: &'a TwoWay,
     memory: PatternBudget,
     pool: &'a ThreadPool<'a>,
     best: Option<Formulation>,
-    /// A formulation that is tried last, unless the normal equations rule it out.
-    doubtful: Option<Vec<u32>>,
+    /// The entries of the sparsest pattern so far.
+    least_edges: f64,
 }
 
 impl Selection<'_> {
-    /// Tries `kept_sets`, each a set of columns to keep.
-    fn run(&mut self, mut kept_sets: Vec<Vec<u32>>) -> Result<(), Halt> {
-        let Self { matrix, pool, .. } = *self;
-        let slight = kept_sets.len().checked_sub(2).filter(|&at| are_slight(matrix, &kept_sets[at]));
-        self.doubtful = slight.map(|at| kept_sets.remove(at));
-        let alike = take_alike(&mut kept_sets, matrix, self.memory);
-        let ordered =
-            pool.try_map(alike.into_iter(), |kept| Formulation::new(matrix, kept, f64::INFINITY, pool))?;
-        ordered.into_iter().for_each(|formulation| self.consider(formulation));
-        let mut kept_sets = kept_sets.into_iter();
-        while let Some(kept) = kept_sets.next().or_else(|| self.doubtful.take()) {
-            self.consider(self.order(matrix, kept, f64::INFINITY)?);
+    /// Tries the formulations of `matrix`.
+    fn run(&mut self, matrix: &TwoWay, differences: Option<&Arc<Differences>>) -> Result<(), Halt> {
+        let (mut queue, mut doubtful) = candidates(matrix, differences);
+        let edges: Vec<f64> =
+            queue.iter().take(2).map(|candidate| candidate.nodes.edge_bound(matrix)).collect();
+        let side_by_side = matches!(edges[..], [first, second]
+            if self.best.is_none()
+                && (LEAST_SIDE_BY_SIDE..=SIDE_BY_SIDE_RATIO * first).contains(&second)
+                && self.memory.granted_edges(first + second) >= first + second);
+        let (alike, pool) = (queue.drain(..if side_by_side { 2 } else { 0 }), self.pool);
+        let mut ordered = pool.try_map(alike, |candidate| candidate.order(f64::INFINITY, pool))?.into_iter();
+        let mut queue = queue.into_iter();
+        loop {
+            let formulation = match ordered.next() {
+                Some(formulation) => formulation,
+                None => match queue.next().or_else(|| doubtful.take()) {
+                    Some(candidate) => self.order(candidate, f64::INFINITY)?,
+                    None => return Ok(()),
+                },
+            };
+            doubtful.take_if(|other| formulation.as_ref().is_some_and(|own| own.rules_out(other)));
+            self.consider(formulation);
         }
-        Ok(())
+    }
+
+    fn try_alone(&mut self, candidate: Candidate) -> Result<(), Halt> {
+        self.order(candidate, f64::INFINITY).map(|formulation| self.consider(formulation))
     }
 
     /// Tries the normal equations after `treatment`, if they have at most `most_edges` entries.
-    fn try_treated(&mut self, treatment: Treatment, most_edges: f64) -> Result<(), Halt> {
-        let formulation = self.order(&treatment.recast(self.matrix), Vec::new(), most_edges)?;
-        self.consider(formulation.map(|formulation| formulation.treated(self.matrix, treatment)));
+    fn try_treated(&mut self, matrix: &TwoWay, treatment: Treatment, most_edges: f64) -> Result<(), Halt> {
+        let formulation = self.order(keeping(&treatment.recast(matrix), Vec::new()), most_edges)?;
+        self.consider(formulation.map(|formulation| formulation.treated(matrix, treatment)));
         Ok(())
     }
 
-    /// Orders a formulation, but abandons its pattern once that is too dense to win or to fit.
-    fn order(&self, matrix: &TwoWay, kept: Vec<u32>, most_edges: f64) -> Result<Option<Formulation>, Halt> {
-        let spare_time =
-            self.best.as_ref().map_or(f64::INFINITY, Formulation::time) - assembly_time(matrix, &kept);
+    /// Orders a formulation, unless its pattern is too dense to win or to fit.
+    fn order(&self, candidate: Candidate, most_edges: f64) -> Result<Option<Formulation>, Halt> {
+        let spare_time = self.best.as_ref().map_or(f64::INFINITY, Formulation::time) - candidate.least_time();
+        let bound = candidate.nodes.edge_bound(candidate.matrix);
         // An entry of the pattern, which holds each twice, costs at least a few nanoseconds.
-        let wanted = (spare_time / 4.0).min(edge_bound(matrix, &kept)).min(most_edges);
-        if spare_time > 0.0 {
-            Formulation::new(matrix, kept, self.memory.granted_edges(wanted), self.pool)
-        } else {
-            Ok(None)
+        let wanted = (spare_time / 4.0)
+            .min(bound)
+            .min(most_edges)
+            .min(LEAST_DISMISSED.max(DISMISSED_RATIO * self.least_edges));
+        let granted = self.memory.granted_edges(wanted);
+        let may_be_too_dense = bound > granted.max(LEAST_DISMISSED);
+        if spare_time <= 0.0
+            || (may_be_too_dense && candidate.nodes.estimate_edges(candidate.matrix) > granted)
+        {
+            return Ok(None);
         }
+        candidate.order(granted, self.pool)
     }
 
     fn consider(&mut self, formulation: Option<Formulation>) {
         let Some(formulation) = formulation else { return };
-        self.doubtful.take_if(|kept| formulation.is_unhurt_by(self.matrix, kept));
+        self.least_edges = self.least_edges.min(formulation.ordered.graph.items.len() as f64);
         if self.best.as_ref().is_none_or(|best| formulation.time() < best.time()) {
             self.best = Some(formulation);
         }

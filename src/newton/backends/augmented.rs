@@ -1,12 +1,16 @@
-//! The quasi-definite augmented system. Short columns are eliminated beforehand, as any ordering would
-//! do; the others keep a node of their own, so that a dense column never forms a dense product.
+//! The quasi-definite augmented system. Short columns are eliminated beforehand, as any ordering would do, and so
+//! are short inequalities. The other columns keep a node of their own, so that a dense one never forms a dense
+//! product. With all rows eliminated, this is the normal equations of the dual.
+
+use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::assembly::Assembly;
 use super::floors::RowFloors;
-use super::normal::{eliminate, substitute};
+use super::nodes::{ELIMINATED, Nodes};
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Pivot};
-use crate::linalg::sparse::TwoWay;
+use crate::linalg::cholesky::{Factor, Pivot, Symbolic};
+use crate::linalg::sparse::{Matrix, MatrixBuilder, TwoWay};
 use crate::newton::{BackEnd, Safeguards};
 use crate::runtime::ThreadPool;
 
@@ -14,55 +18,111 @@ use crate::runtime::ThreadPool;
 pub(in crate::newton) const LEAST_GUARD: f64 = 1e-15;
 
 pub(in crate::newton) struct Augmented<'a> {
-    matrix: &'a TwoWay,
-    kept: &'a [u32],
-    order: &'a [u32],
+    matrix: Cow<'a, TwoWay>,
+    /// The eliminated columns, by rows.
+    short: Matrix,
+    nodes: Cow<'a, Nodes>,
+    symbolic: Arc<Symbolic>,
     floors: RowFloors,
     assembly: Assembly,
     factor: Factor,
-    /// `D^-1`, but zero for the kept columns.
-    theta: Vec<f64>,
-    /// An item for each node.
-    nodes: Vec<f64>,
+    /// Those of [`Assembly::with`], which are zero for the nodes.
+    weights: Vec<f64>,
+    /// An item for each row, and for each node.
+    by_row: Vec<f64>,
+    by_node: Vec<f64>,
 }
 
 impl<'a> Augmented<'a> {
     pub fn new(
-        matrix: &'a TwoWay,
-        kept: &'a [u32],
-        order: &'a [u32],
-        assembly: Assembly,
-        factor: Factor,
-    ) -> Self {
-        let (theta, nodes) = (vec![0.0; matrix.cols.lines()], vec![0.0; order.len()]);
-        Self { matrix, kept, order, floors: RowFloors::new(matrix, kept), assembly, factor, theta, nodes }
+        matrix: Cow<'a, TwoWay>,
+        nodes: Cow<'a, Nodes>,
+        symbolic: Arc<Symbolic>,
+        pool: &ThreadPool,
+    ) -> Result<Self, Halt> {
+        let (rows, cols) = (matrix.rows.lines(), matrix.cols.lines());
+        let kept: usize = nodes.cols.iter().map(|&j| matrix.cols.len_of(j as usize)).sum();
+        let mut short = MatrixBuilder::new(cols, matrix.cols.nonzeros() - kept);
+        (0..rows)
+            .for_each(|i| short.push(matrix.rows.entries(i).filter(|&(j, _)| nodes.of_col[j] == ELIMINATED)));
+        Ok(Self {
+            short: short.finish(),
+            floors: RowFloors::new(&matrix),
+            assembly: Assembly::new(&matrix, &nodes, symbolic.order(), pool)?,
+            factor: Factor::new(Arc::clone(&symbolic), pool)?,
+            weights: vec![0.0; cols + rows],
+            by_row: vec![0.0; rows],
+            by_node: vec![0.0; nodes.count()],
+            matrix,
+            nodes,
+            symbolic,
+        })
     }
 }
 
 impl BackEnd for Augmented<'_> {
     fn factor(&mut self, d: &[f64], safeguards: Safeguards, pool: &ThreadPool) -> Result<f64, Halt> {
-        let (rows, guard) = (self.matrix.rows.lines(), safeguards.guard.max(LEAST_GUARD));
-        pool.fill(&mut self.theta, [d], |[d]| 1.0 / d);
-        self.floors.set(self.kept, &mut self.theta, safeguards, &mut self.nodes[..rows], pool);
-        let own = |col: usize| match self.order[col] as usize {
-            row if row < rows => (0.0, Pivot::new(1.0, self.nodes[row], guard)),
-            node => {
-                let d = d[self.kept[node - rows] as usize];
+        let (nodes, order, guard) = (&*self.nodes, self.symbolic.order(), safeguards.guard.max(LEAST_GUARD));
+        let (theta, of_rows) = self.weights.split_at_mut(d.len());
+        pool.fill(theta, [d], |[d]| 1.0 / d);
+        self.floors.set((&self.matrix, &nodes.cols), theta, safeguards, &mut self.by_row, pool);
+        let (theta, floors) = (&*theta, &self.by_row);
+        pool.per_line(&self.short, [of_rows], |short, i| match nodes.of_row[i] {
+            ELIMINATED => [-1.0 / short.squares_dot(i, theta).max(floors[i])],
+            _ => [0.0],
+        });
+        let own = |col: usize| match (order[col] as usize).checked_sub(nodes.rows.len()) {
+            None => (0.0, Pivot::new(1.0, floors[nodes.rows[order[col] as usize] as usize], guard)),
+            Some(k) => {
+                let d = d[nodes.cols[k] as usize];
                 (-d, Pivot::new(-1.0, d, guard))
             }
         };
-        self.factor.compute(&self.assembly.with(&self.theta, own), pool)
+        self.factor.compute(&self.assembly.with(&self.weights, own), pool)
     }
 
-    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool) {
-        let (dx, dy) = solution.split_at_mut(self.theta.len());
-        let (row_part, kept_part) = self.nodes.split_at_mut(dy.len());
-        eliminate(self.matrix, &self.theta, rhs, dx, row_part, pool);
-        kept_part.iter_mut().zip(self.kept).for_each(|(node, &j)| *node = rhs[j as usize]);
-        self.factor.solve(&mut self.nodes, pool);
-        let (row_part, kept_part) = self.nodes.split_at(dy.len());
-        dy.copy_from_slice(row_part);
-        substitute(self.matrix, &self.theta, rhs, dy, [dx, priced], pool);
-        kept_part.iter().zip(self.kept).for_each(|(&node, &j)| dx[j as usize] = node);
+    fn solve(
+        &mut self,
+        [f, g]: [&[f64]; 2],
+        solution: &mut [f64],
+        priced: Option<&mut [f64]>,
+        pool: &ThreadPool,
+    ) {
+        let (Nodes { rows, cols, of_row, of_col }, columns) = (&*self.nodes, self.matrix.cols.view());
+        let ((dx, dy), (theta, minus_w)) = (solution.split_at_mut(f.len()), self.weights.split_at(f.len()));
+        // The solution as it would be if all nodes were zero. What it leaves of their equations is for the factor.
+        pool.fill(dx, [theta, f], |[theta, f]| -theta * f);
+        let start = &*dx;
+        pool.per_line(&self.short, [&mut self.by_row, &mut *dy], |short, i| {
+            let left = g[i] - short.dot(i, start);
+            [left, -minus_w[i] * left]
+        });
+        let (left, start, eliminates_rows) = (&self.by_row, &*dy, self.nodes.eliminates_rows());
+        pool.per_index(&mut self.by_node, |node| match node.checked_sub(rows.len()) {
+            None => left[rows[node] as usize],
+            Some(k) if eliminates_rows => f[cols[k] as usize] - columns.dot(cols[k] as usize, start),
+            Some(k) => f[cols[k] as usize],
+        });
+        self.factor.solve(&mut self.by_node, pool);
+
+        let found = &self.by_node;
+        cols.iter().zip(&found[rows.len()..]).for_each(|(&j, &value)| dx[j as usize] = value);
+        let so_far = &*dx;
+        pool.per_line(&self.matrix.rows, [&mut *dy], |lines, i| match of_row[i] {
+            ELIMINATED => [minus_w[i] * (lines.dot(i, so_far) - g[i])],
+            node => [found[node as usize]],
+        });
+        let dy = &*dy;
+        let value = |j: usize, priced: &dyn Fn() -> f64| match of_col[j] {
+            ELIMINATED => theta[j] * (priced() - f[j]),
+            node => found[node as usize],
+        };
+        match priced {
+            Some(priced) => pool.per_line(&self.matrix.cols, [dx, priced], |cols, j| {
+                let priced = cols.dot(j, dy);
+                [value(j, &|| priced), priced]
+            }),
+            None => pool.per_index(dx, |j| value(j, &|| columns.dot(j, dy))),
+        }
     }
 }

@@ -1,6 +1,9 @@
-//! The two standard ways to solve the Newton equations, and the matrix that both factorise.
+//! The standard ways to solve the Newton equations, and the matrix that they factorise.
 
 pub(super) mod assembly;
 pub(super) mod augmented;
+pub(super) mod differenced;
 pub(super) mod floors;
+pub(super) mod handover;
+pub(super) mod nodes;
 pub(super) mod normal;

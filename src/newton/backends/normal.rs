@@ -15,7 +15,7 @@ pub(in crate::newton) struct Normal<'a> {
 }
 
 impl<'a> Normal<'a> {
-    pub fn new(matrix: &'a TwoWay, assembly: Assembly, factor: Factor) -> Self {
+    pub fn new(matrix: &'a TwoWay, (assembly, factor): (Assembly, Factor)) -> Self {
         Self { matrix, assembly, factor, theta: vec![0.0; matrix.cols.lines()] }
     }
 }
@@ -31,11 +31,17 @@ impl BackEnd for Normal<'_> {
         self.factor.compute(&self.assembly.with(&self.theta, |_| (0.0, Pivot::new(1.0, 0.0, guard))), pool)
     }
 
-    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool) {
+    fn solve(
+        &mut self,
+        rhs: [&[f64]; 2],
+        solution: &mut [f64],
+        priced: Option<&mut [f64]>,
+        pool: &ThreadPool,
+    ) {
         let (dx, dy) = solution.split_at_mut(self.theta.len());
         eliminate(self.matrix, &self.theta, rhs, dx, dy, pool);
         self.factor.solve(dy, pool);
-        substitute(self.matrix, &self.theta, rhs, dy, [dx, priced], pool);
+        substitute(self.matrix, &self.theta, rhs[0], dy, (dx, priced), pool);
     }
 }
 
@@ -43,28 +49,30 @@ impl BackEnd for Normal<'_> {
 pub(in crate::newton) fn eliminate(
     matrix: &TwoWay,
     theta: &[f64],
-    rhs: &[f64],
+    [f, g]: [&[f64]; 2],
     scratch: &mut [f64],
     reduced: &mut [f64],
     pool: &ThreadPool,
 ) {
-    let (f, g) = rhs.split_at(theta.len());
     pool.fill(scratch, [theta, f], |[theta, f]| theta * f);
     let scaled = &*scratch;
     pool.per_line(&matrix.rows, [reduced], |rows, i| [g[i] + rows.dot(i, scaled)]);
 }
 
-/// `outputs = [theta (A'dy - f), A'dy]`.
+/// `dx = theta (A'dy - f)`, and `priced = A'dy`.
 pub(in crate::newton) fn substitute(
     matrix: &TwoWay,
     theta: &[f64],
     f: &[f64],
     dy: &[f64],
-    outputs: [&mut [f64]; 2],
+    (dx, priced): (&mut [f64], Option<&mut [f64]>),
     pool: &ThreadPool,
 ) {
-    pool.per_line(&matrix.cols, outputs, |cols, j| {
-        let priced = cols.dot(j, dy);
-        [theta[j] * (priced - f[j]), priced]
-    });
+    match priced {
+        Some(priced) => pool.per_line(&matrix.cols, [dx, priced], |cols, j| {
+            let priced = cols.dot(j, dy);
+            [theta[j] * (priced - f[j]), priced]
+        }),
+        None => pool.per_line(&matrix.cols, [dx], |cols, j| [theta[j] * (cols.dot(j, dy) - f[j])]),
+    }
 }

@@ -56,7 +56,7 @@ impl<'a> Border<'a> {
     ) -> Result<Self, Halt> {
         let mut lines = MatrixBuilder::new(matrix.rows.lines(), 0);
         dense.iter().for_each(|&j| lines.push(matrix.cols.entries(j as usize)));
-        let (floors, schur) = (RowFloors::new(matrix, dense), Schur::new(lines.finish(), pool)?);
+        let (floors, schur) = (RowFloors::new(matrix), Schur::new(lines.finish(), pool)?);
         let (theta, work) = (vec![0.0; matrix.cols.lines()], vec![0.0; order.len() + dense.len()]);
         Ok(Self { matrix, dense, order, assembly, factor, floors, schur, theta, work })
     }
@@ -73,7 +73,7 @@ impl BackEnd for Border<'_> {
     fn factor(&mut self, d: &[f64], safeguards: Safeguards, pool: &ThreadPool) -> Result<f64, Halt> {
         pool.fill(&mut self.theta, [d], |[d]| 1.0 / d);
         let floors = &mut self.work[..self.order.len()];
-        self.floors.set(self.dense, &mut self.theta, safeguards, floors, pool);
+        self.floors.set((self.matrix, self.dense), &mut self.theta, safeguards, floors, pool);
         let theta = &self.theta;
         for (i, floor) in floors.iter_mut().enumerate() {
             let diagonal: f64 =
@@ -86,13 +86,19 @@ impl BackEnd for Border<'_> {
         Ok(damage.max(self.schur.factor(solver(&mut self.factor, pool), pool)?))
     }
 
-    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool) {
+    fn solve(
+        &mut self,
+        rhs: [&[f64]; 2],
+        solution: &mut [f64],
+        priced: Option<&mut [f64]>,
+        pool: &ThreadPool,
+    ) {
         let (dx, dy) = solution.split_at_mut(self.theta.len());
         let (row_part, dense_part) = self.work.split_at_mut(dy.len());
         eliminate(self.matrix, &self.theta, rhs, dx, row_part, pool);
-        dense_part.iter_mut().zip(self.dense).for_each(|(item, &j)| *item = rhs[j as usize]);
+        dense_part.iter_mut().zip(self.dense).for_each(|(item, &j)| *item = rhs[0][j as usize]);
         self.schur.solve(solver(&mut self.factor, pool), [row_part, dense_part], dy, pool);
-        substitute(self.matrix, &self.theta, rhs, dy, [dx, priced], pool);
+        substitute(self.matrix, &self.theta, rhs[0], dy, (dx, priced), pool);
         dense_part.iter().zip(self.dense).for_each(|(&item, &j)| dx[j as usize] = item);
     }
 }

@@ -75,13 +75,19 @@ impl BackEnd for Split<'_> {
         self.factor.compute(&self.assembly.with(&self.theta, |_| (0.0, Pivot::new(1.0, 0.0, guard))), pool)
     }
 
-    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool) {
-        let (dx, dy) = solution.split_at_mut(priced.len());
+    fn solve(
+        &mut self,
+        rhs: [&[f64]; 2],
+        solution: &mut [f64],
+        priced: Option<&mut [f64]>,
+        pool: &ThreadPool,
+    ) {
+        let (dx, dy) = solution.split_at_mut(rhs[0].len());
         let (theta, (own, links)) = (&self.theta[..dx.len()], self.rows.split_at_mut(dy.len()));
         eliminate(self.matrix, theta, rhs, dx, own, pool);
         links.fill(0.0);
         self.factor.solve(&mut self.rows, pool);
         dy.copy_from_slice(&self.rows[..dy.len()]);
-        substitute(self.matrix, theta, rhs, dy, [dx, priced], pool);
+        substitute(self.matrix, theta, rhs[0], dy, (dx, priced), pool);
     }
 }

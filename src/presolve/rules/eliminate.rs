@@ -17,6 +17,12 @@ use crate::presolve::problem::Problem;
 const PIVOT_TOLERANCE: f64 = 1e-3;
 /// `stol`: the most fill, as a multiple of the entries of the pivot's row and column.
 const SPARSITY_TOLERANCE: f64 = 4.0;
+/// The row and the column that go cost an iteration as much as this many entries, so a pivot may add no more.
+const MOST_GROWTH: usize = 10;
+/// Beyond that, a pass may add this many in all, which costs less than a few free columns do.
+const SPARE_GROWTH: usize = 3000;
+/// A longer row is taken to share no column with the pivot's, as searching it would cost more than the pivot.
+const LONGEST_SEARCHED: usize = 200;
 
 /// Unless `hidden`, only columns with no bounds are taken.
 pub(in crate::presolve) fn apply(problem: &mut Problem, hidden: bool, counts: &mut Counts) {
@@ -32,10 +38,18 @@ pub(in crate::presolve) fn apply(problem: &mut Problem, hidden: bool, counts: &m
     let cols = problem.cols.alive().into_iter();
     let mut queue: BinaryHeap<_> =
         cols.filter_map(|j| Some(Reverse((candidate(problem, j)?.0, j)))).collect();
+    let mut in_pivot_row = vec![false; problem.bounds.len()];
+    let mut spare = SPARE_GROWTH;
     while let Some(Reverse((listed_count, j))) = queue.pop() {
         match candidate(problem, j) {
             Some((count, _)) if count > listed_count => queue.push(Reverse((count, j))),
             Some((_, entry)) => {
+                let excess = growth(problem, entry.index(), j, &mut in_pivot_row).saturating_sub(MOST_GROWTH);
+                let Some(left) = spare.checked_sub(excess) else {
+                    problem.too_dense[j] = true;
+                    continue;
+                };
+                spare = left;
                 let bounds = problem.bounds[j];
                 counts.bounds_relaxed +=
                     usize::from(bounds.lower.is_finite()) + usize::from(bounds.upper.is_finite());
@@ -45,6 +59,28 @@ pub(in crate::presolve) fn apply(problem: &mut Problem, hidden: bool, counts: &m
             None => {}
         }
     }
+}
+
+/// How many entries the matrix gains by the pivot in row `i` and column `j`. `in_pivot_row` is workspace.
+fn growth(problem: &Problem, i: usize, j: usize, in_pivot_row: &mut [bool]) -> usize {
+    let (matrix, row, column) = (&problem.matrix, problem.matrix.row(i), problem.matrix.col(j));
+    let is_equation = problem.sides[i].is_point();
+    let removed = row.len() + if is_equation { column.len() - 1 } else { 0 };
+    let most_fill = (row.len() - 1) * (column.len() - 1);
+    if most_fill <= removed {
+        return 0;
+    }
+    row.iter().for_each(|entry| in_pivot_row[entry.index()] = entry.index() != j);
+    let shared = |k: usize| {
+        if matrix.row_len(k) <= LONGEST_SEARCHED {
+            matrix.row(k).iter().filter(|entry| in_pivot_row[entry.index()]).count()
+        } else {
+            0
+        }
+    };
+    let overlap: usize = column.iter().map(Entry::index).filter(|&k| k != i).map(shared).sum();
+    row.iter().for_each(|entry| in_pivot_row[entry.index()] = false);
+    (most_fill - overlap).saturating_sub(removed)
 }
 
 /// The Markowitz count and the entry of the best pivot in column `j` that is stable and sparse enough.

@@ -94,7 +94,11 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> usize {
     });
     let mut relaxed = 0;
     for j in by_length.items {
-        let (old, [lower, upper]) = (problem.bounds[j], implied_bounds(problem, j));
+        let (old, [mut lower, mut upper]) = (problem.bounds[j], implied_bounds(problem, j));
+        // Where one column was too dense to eliminate there are thousands, and so many free ones slow refinement.
+        if lower && upper && problem.too_dense[j] {
+            (lower, upper) = (old.lower.is_infinite(), old.lower.is_finite());
+        }
         let new = Interval {
             lower: if lower { f64::NEG_INFINITY } else { old.lower },
             upper: if upper { f64::INFINITY } else { old.upper },

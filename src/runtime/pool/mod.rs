@@ -11,6 +11,8 @@ use crate::error::Halt;
 use workers::Workers;
 pub(crate) use workers::wait_until;
 
+const STEPS_BETWEEN_CHECKS: usize = 4096;
+
 /// Says whether the work should be given up.
 pub(crate) trait Watch: Sync {
     /// `on_caller` is true on the thread that owns the pool.
@@ -37,6 +39,12 @@ impl<'a> ThreadPool<'a> {
     pub fn check(&self) -> Result<(), Halt> {
         let stop = self.watch.is_some_and(|watch| watch.should_stop(!workers::on_helper()));
         if stop { Err(Halt::Stopped) } else { Ok(()) }
+    }
+
+    /// The same at every few thousandth `step` of a loop whose steps take about a microsecond.
+    #[inline]
+    pub fn check_at(&self, step: usize) -> Result<(), Halt> {
+        if step.is_multiple_of(STEPS_BETWEEN_CHECKS) { self.check() } else { Ok(()) }
     }
 
     /// Runs `task(thread, item)` for every item; free threads take the items in order.

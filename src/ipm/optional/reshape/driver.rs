@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{CHEAP_FACTOR, Reshaped, Reshaper};
+use super::{Reshaped, Reshaper, is_reused};
 use crate::error::Halt;
 use crate::ipm::{Ipm, Iterate, Report, Run, Settings, Standard, Start, StoppingTest, run_from};
 use crate::newton::Plan;
@@ -46,8 +46,7 @@ fn run_each(
         let Some(Reshaped { form, point, same_rows, .. }) = reshape(&mut test.reshaper, end?, monitor) else {
             break;
         };
-        let plan = if same_rows && whole_plan.serves_fewer_cols() && whole_plan.factor_to_solve < CHEAP_FACTOR
-        {
+        let plan = if same_rows && is_reused(whole_plan) {
             Arc::clone(whole_plan)
         } else {
             let began = monitor.seconds();
@@ -85,10 +84,10 @@ fn reshape(reshaper: &mut Reshaper, point: Iterate, monitor: &Monitor) -> Option
 
 /// The plan for the reshaped `form`, unless it is too dear.
 fn replan(form: &Standard, whole: &Plan, runtime: Runtime) -> Result<Option<Arc<Plan>>, Halt> {
-    let most_flops = MOST_FLOP_GROWTH * whole.factor_flops.max(NEGLIGIBLE_FLOPS);
+    let most_flops = MOST_FLOP_GROWTH * whole.size.1.max(NEGLIGIBLE_FLOPS);
     match Plan::new(&form.matrix, whole.choice, runtime.budget, runtime.pool) {
         Err(Halt::Failed(_)) => Ok(None),
-        plan => Ok(Some(Arc::new(plan?)).filter(|plan| plan.factor_flops <= most_flops)),
+        plan => Ok(Some(Arc::new(plan?)).filter(|plan| plan.size.1 <= most_flops)),
     }
 }
 

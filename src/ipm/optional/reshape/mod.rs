@@ -15,10 +15,16 @@ use stabilize::Stabilize;
 use crate::ipm::standard::Standard;
 use crate::ipm::{Ipm, Iterate, Settings};
 use crate::model::Point;
+use crate::newton::Plan;
 use crate::runtime::ThreadPool;
 
 /// Up to this ratio of its time to a direction's, a factorisation is a small part of an iteration.
 const CHEAP_FACTOR: f64 = 4.0;
+
+/// Whether a program of fewer columns keeps `plan`. A dearer factor is worth ordering anew.
+fn is_reused(plan: &Plan) -> bool {
+    plan.serves_fewer_cols() && plan.pace.factor_to_solve < CHEAP_FACTOR
+}
 
 /// One way to reshape the `whole` program.
 trait Reshaping {
@@ -60,10 +66,10 @@ pub(in crate::ipm) struct Reshaper<'a> {
 }
 
 impl<'a> Reshaper<'a> {
-    /// `None` if no method is asked for. `factor_to_solve` is the predicted time of a factorisation over that of a direction.
-    pub fn new(whole: &'a Standard, settings: &Settings, factor_to_solve: f64) -> Option<Self> {
+    /// `None` if no method is asked for.
+    pub fn new(whole: &'a Standard, settings: &Settings, plan: &Plan) -> Option<Self> {
         let mut methods: Vec<Box<dyn Reshaping>> = Vec::new();
-        if settings.shrink.unwrap_or_else(|| shrink::pays(whole, factor_to_solve)) {
+        if settings.shrink.unwrap_or_else(|| shrink::pays(whole) && is_reused(plan)) {
             methods.push(Box::new(Shrink::new(whole)));
         }
         if settings.stabilize {

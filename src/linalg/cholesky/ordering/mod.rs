@@ -20,23 +20,25 @@ const LEAST_DENSE_DEGREE: usize = 100;
 const DENSE_DEGREE_RATIO: usize = 10;
 /// Dense nodes end as one full block, which may cost this many flops for each entry of the matrix.
 const DENSE_BLOCK_FLOPS: f64 = 100.0;
-/// Nanoseconds that a search typically saves over all factorisations, for each flop of the greedy order.
-const GAIN_PER_FLOP: f64 = 0.25;
+/// Nanoseconds that the first round of a search, and the second, typically save over all factorisations, for each
+/// flop of the best order so far.
+const GAIN_PER_FLOP: [f64; 2] = [0.25, 0.03];
 /// Predicted nanoseconds of a dissection, for each edge and node.
 const DISSECTION_EDGE_TIME: f64 = 200.0;
 const DISSECTION_NODE_TIME: f64 = 1500.0;
-/// Each round of a search is likely to gain this many times less than the one before.
-const DIMINISHING: f64 = 3.0;
+/// Each later round is likely to gain this many times less than the one before.
+const DIMINISHING: f64 = 2.0;
 /// The levels of separators in each round. Deep ones win on large meshes alone.
 const LEVELS: [u32; 6] = [5, 8, 3, 11, 5, 8];
 
 /// A graph with the best order found so far.
+#[derive(Clone)]
 pub(crate) struct Ordered {
     pub graph: Graph,
     pub elimination: Elimination,
     waiting: Vec<bool>,
     /// Predicted nanoseconds of a greedy order.
-    greedy_time: f64,
+    pub greedy_time: f64,
 }
 
 impl Ordered {
@@ -47,19 +49,26 @@ impl Ordered {
         Ok(Self { elimination: Elimination::new(&graph, order), graph, waiting, greedy_time })
     }
 
-    /// How many rounds of [`Self::search`] are likely to save more time than they take.
-    pub fn worthwhile_rounds(&self) -> usize {
+    /// Whether that `round` of [`Self::search`] is likely to save more time than it takes.
+    pub fn repays_round(&self, round: usize) -> bool {
         let round_time = DISSECTION_EDGE_TIME * self.graph.items.len() as f64
             + DISSECTION_NODE_TIME * self.graph.count() as f64
             + 2.0 * self.greedy_time;
-        let first_gain = GAIN_PER_FLOP * self.elimination.flops();
-        let gains = std::iter::successors(Some(first_gain), |gain| Some(gain / DIMINISHING));
-        gains.take(LEVELS.len()).take_while(|&gain| gain > round_time).count()
+        let gain = GAIN_PER_FLOP[round.min(1)] / DIMINISHING.powi(round.saturating_sub(1) as i32);
+        gain * self.elimination.flops() > round_time
     }
 
-    /// Tries orders by dissection and by other scores, and keeps the one of least predicted time.
-    pub fn search(&mut self, rounds: usize, pool: &ThreadPool) -> Result<(), Halt> {
-        for (round, &levels) in LEVELS.iter().enumerate().take(rounds) {
+    /// Whether the factor costs so much that even an order with little promise is worth a try.
+    pub fn is_dear(&self) -> bool {
+        self.repays_round(1)
+    }
+
+    /// Tries orders by dissection and by other scores while `goes_on`, and keeps the one of least predicted time.
+    pub fn search(&mut self, goes_on: impl Fn(&Self, usize) -> bool, pool: &ThreadPool) -> Result<(), Halt> {
+        for (round, &levels) in LEVELS.iter().enumerate() {
+            if !goes_on(self, round) {
+                break;
+            }
             let plain = set_dense_aside(&self.graph);
             let depths = dissection::depths(&self.graph, &plain, levels, round as u64, pool)?;
             let mut trials = Vec::new();

@@ -31,7 +31,7 @@ fn searched(graph: Graph, waiting: Vec<bool>, rounds: usize, threads: usize) -> 
     let mut ordered = Ordered::new(graph, waiting, pool).unwrap();
     // Against the worst of orders, the search's own result is kept.
     ordered.elimination.below.fill(u32::MAX);
-    ordered.search(rounds, pool).unwrap();
+    ordered.search(|_, round| round < rounds, pool).unwrap();
     ordered
 }
 
@@ -64,7 +64,7 @@ fn dissection_beats_the_greedy_order_on_a_cube() {
     let pool = &ThreadPool::new(1, None);
     let mut ordered = Ordered::new(cube(22), vec![false; 22 * 22 * 22], pool).unwrap();
     let greedy = ordered.elimination.flops();
-    ordered.search(ordered.worthwhile_rounds(), pool).unwrap();
+    ordered.search(Ordered::repays_round, pool).unwrap();
     assert!(ordered.elimination.flops() < 0.7 * greedy);
     assert!(ordered.elimination.flops() < 2.5 * 22_f64.powi(6));
 }
@@ -73,7 +73,7 @@ fn dissection_beats_the_greedy_order_on_a_cube() {
 fn cheap_factors_get_no_search() {
     for graph in [graph(0, []), cube(8), graph(20_000, (1..20_000).map(|k| (k - 1, k)))] {
         let waiting = vec![false; graph.count()];
-        assert_eq!(Ordered::new(graph, waiting, &ThreadPool::new(1, None)).unwrap().worthwhile_rounds(), 0);
+        assert!(!Ordered::new(graph, waiting, &ThreadPool::new(1, None)).unwrap().repays_round(0));
     }
 }
 

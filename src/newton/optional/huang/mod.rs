@@ -57,6 +57,8 @@ pub(in crate::newton) fn predict(matrix: &TwoWay) -> Result<Cost, Error> {
 
 pub(in crate::newton) struct Huang<'a> {
     matrix: &'a TwoWay,
+    /// Workspace, for a caller that has no use for `A'dy`.
+    priced: Vec<f64>,
     /// The search vectors of `A`, and of `AW`.
     plain: SearchVectors<'a>,
     weighted: SearchVectors<'a>,
@@ -68,7 +70,7 @@ impl<'a> Huang<'a> {
         let mut plain = SearchVectors::new(&matrix.rows, rows.min(matrix.cols.lines()));
         plain.compute(0..rows, DEPENDENT, pool)?;
         let weighted = SearchVectors::new(&matrix.rows, plain.independent_rows().len());
-        Ok(Self { matrix, plain, weighted })
+        Ok(Self { matrix, priced: vec![0.0; matrix.cols.lines()], plain, weighted })
     }
 }
 
@@ -78,9 +80,16 @@ impl BackEnd for Huang<'_> {
         self.weighted.compute(self.plain.independent_rows(), LOST, pool).map(|()| 0.0)
     }
 
-    fn solve(&mut self, rhs: &[f64], solution: &mut [f64], priced: &mut [f64], pool: &ThreadPool) {
+    fn solve(
+        &mut self,
+        [f, g]: [&[f64]; 2],
+        solution: &mut [f64],
+        priced: Option<&mut [f64]>,
+        pool: &ThreadPool,
+    ) {
+        let priced = priced.unwrap_or(&mut self.priced);
         let w = &self.weighted.scale[..];
-        let ((f, g), (dx, dy)) = (rhs.split_at(w.len()), solution.split_at_mut(w.len()));
+        let (dx, dy) = solution.split_at_mut(w.len());
         pool.fill(dx, [w, f], |[w, f]| -w * f);
         self.weighted.meet_rows(dx, g, pool);
         pool.fill(priced, [dx, w, f], |[moved, w, f]| moved / w + f);

@@ -47,7 +47,7 @@ fn experiment(title: &str, b: &TwoWay, w: &[f64]) -> Errors {
     let (mut huang, mut solution) = (Huang::new(b, pool).unwrap(), vec![0.0; ORDER + rows]);
     let d: Vec<f64> = w.iter().map(|w| 1.0 / (w * w)).collect();
     huang.factor(&d, Safeguards::default(), pool).unwrap();
-    huang.solve(&[&[0.0; ORDER][..], &rhs].concat(), &mut solution, &mut [0.0; ORDER], pool);
+    huang.solve([&[0.0; ORDER], &rhs], &mut solution, None, pool);
     let (dx, dy) = solution.split_at(ORDER);
 
     let solution = [&x[..], dy].map(|x| distance(x.iter().copied(), &ones));
@@ -106,7 +106,7 @@ fn dependent_rows_are_found_and_still_met() {
     let (dx, mut solution) = ([1.0, -2.0, 3.0], [0.0; 9]);
     let rhs: Vec<f64> = [0.0; 3].into_iter().chain((0..6).map(|i| matrix.rows.view().dot(i, &dx))).collect();
     huang.factor(&[1e-6, 1.0, 1e6], Safeguards::default(), pool).unwrap();
-    huang.solve(&rhs, &mut solution, &mut [0.0; 3], pool);
+    huang.solve(rhs.split_at(3).into(), &mut solution, None, pool);
     assert!(distance(dx.into_iter(), &solution) < 1e-9, "{solution:?}");
 }
 

@@ -10,7 +10,7 @@ mod tests;
 use indicators::Indicators;
 use policy::Policy;
 
-use super::{CHEAP_FACTOR, Reshaped, Reshaping};
+use super::{Reshaped, Reshaping};
 use crate::ipm::standard::{Standard, gather};
 use crate::ipm::{Ipm, Iterate};
 use crate::model::Point;
@@ -25,8 +25,8 @@ fn is_wide(whole: &Standard) -> bool {
 }
 
 /// Whether so much of an iteration's work is in the columns that shrinking is likely to save time.
-pub(super) fn pays(whole: &Standard, factor_to_solve: f64) -> bool {
-    is_wide(whole) && whole.matrix.cols.nonzeros() >= LEAST_NONZEROS && factor_to_solve < CHEAP_FACTOR
+pub(super) fn pays(whole: &Standard) -> bool {
+    is_wide(whole) && whole.matrix.cols.nonzeros() >= LEAST_NONZEROS
 }
 
 /// Where a column of the whole program is.

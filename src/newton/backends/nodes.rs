@@ -1,0 +1,178 @@
+//! Which rows and columns of `A` are nodes of the factorised matrix, and the pattern that they make.
+//!
+//! An eliminated column joins its rows in a clique, and an eliminated row its columns. The two never meet, but
+//! for the slack of such a row.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::error::Halt;
+use crate::linalg::cholesky::Graph;
+use crate::linalg::sparse::{Lines, TwoWay};
+use crate::runtime::ThreadPool;
+
+/// The node of an eliminated line.
+pub(in crate::newton) const ELIMINATED: u32 = u32::MAX;
+/// Eliminating a line this short adds no more entries than it removes.
+pub(in crate::newton) const ALWAYS_ELIMINATED: usize = 3;
+/// Entries visited between looks at the clock, and in a part of the pattern that one thread builds: some milliseconds.
+const PART_WORK: usize = 2_000_000;
+const MOST_PARTS: usize = 16;
+/// The nodes whose degrees give an estimate, and how many of the largest are left out as they may be rare.
+const SAMPLE: usize = 64;
+const OUTLIERS: usize = 2;
+
+/// The rows come first.
+#[derive(Clone, Default)]
+pub(in crate::newton) struct Nodes {
+    pub rows: Vec<u32>,
+    /// None in the normal equations.
+    pub cols: Vec<u32>,
+    pub of_row: Vec<u32>,
+    pub of_col: Vec<u32>,
+}
+
+/// The rows or the columns, as seen from a node among them.
+#[derive(Clone, Copy)]
+pub(in crate::newton) struct Axis<'a> {
+    pub lines: Lines<'a>,
+    pub node_of: &'a [u32],
+    pub crossing: Lines<'a>,
+    pub node_of_crossing: &'a [u32],
+}
+
+impl Nodes {
+    /// The `kept` columns, and all rows but the short ones that have a slack and otherwise only kept columns.
+    pub fn new(matrix: &TwoWay, kept: Vec<u32>) -> Self {
+        let mut of_col = vec![ELIMINATED; matrix.cols.lines()];
+        kept.iter().for_each(|&j| of_col[j as usize] = 0);
+        let is_eliminated = |i: usize| {
+            let row = matrix.rows.line(i).0;
+            let others = || row.iter().map(|&j| j as usize).filter(|&j| of_col[j] == ELIMINATED);
+            others().all(|j| matrix.cols.len_of(j) == 1)
+                && others().next().is_some()
+                && row.len() - others().count() <= ALWAYS_ELIMINATED
+        };
+        let all = 0..matrix.rows.lines() as u32;
+        let rows: Vec<u32> = all.filter(|&i| kept.is_empty() || !is_eliminated(i as usize)).collect();
+        let mut of_row = vec![ELIMINATED; matrix.rows.lines()];
+        rows.iter().zip(0..).for_each(|(&i, node)| of_row[i as usize] = node);
+        kept.iter().zip(rows.len() as u32..).for_each(|(&j, node)| of_col[j as usize] = node);
+        Self { rows, cols: kept, of_row, of_col }
+    }
+
+    pub fn count(&self) -> usize {
+        self.rows.len() + self.cols.len()
+    }
+
+    pub fn eliminates_rows(&self) -> bool {
+        self.rows.len() < self.of_row.len()
+    }
+
+    /// The axis of `node`, and its line there.
+    #[inline]
+    pub fn line<'a>(&'a self, matrix: &'a TwoWay, node: usize) -> (Axis<'a>, usize) {
+        let (rows, cols) = ((matrix.rows.view(), &self.of_row[..]), (matrix.cols.view(), &self.of_col[..]));
+        let (((lines, node_of), (crossing, node_of_crossing)), line) = match node.checked_sub(self.rows.len())
+        {
+            None => ((rows, cols), self.rows[node]),
+            Some(k) => ((cols, rows), self.cols[k]),
+        };
+        (Axis { lines, node_of, crossing, node_of_crossing }, line as usize)
+    }
+
+    /// The multiplications that the eliminated lines take in the lower triangle.
+    pub fn products(&self, matrix: &TwoWay) -> f64 {
+        let of = |lines: Lines, node_of: &[u32]| -> f64 {
+            let eliminated = (0..node_of.len()).filter(|&k| node_of[k] == ELIMINATED);
+            eliminated.map(|k| (lines.line(k).0.len() as f64).powi(2) / 2.0).sum()
+        };
+        of(matrix.cols.view(), &self.of_col) + of(matrix.rows.view(), &self.of_row)
+    }
+
+    /// The pattern has no more entries than this.
+    pub fn edge_bound(&self, matrix: &TwoWay) -> f64 {
+        (2.0 * (self.products(matrix) + matrix.cols.nonzeros() as f64)).min((self.count() as f64).powi(2))
+    }
+
+    /// The entries of the pattern, from a sample of the nodes. It errs on the low side.
+    pub fn estimate_edges(&self, matrix: &TwoWay) -> f64 {
+        let (mut rng, mut search) = (fastrand::Rng::with_seed(0), Search::new(self.count()));
+        let mut sample: Vec<usize> =
+            (0..SAMPLE.min(self.count())).map(|_| rng.usize(..self.count())).collect();
+        sample.sort_unstable();
+        sample.dedup();
+        let mut degrees: Vec<usize> =
+            sample.iter().map(|&node| search.run(self, matrix, node).len()).collect();
+        degrees.sort_unstable();
+        let sum: usize = degrees.iter().rev().skip(OUTLIERS).sum();
+        sum as f64 * self.count() as f64 / sample.len().max(1) as f64
+    }
+
+    /// The pattern of the matrix, or `None` if it has more than `most_edges` entries.
+    pub fn pattern(
+        &self,
+        matrix: &TwoWay,
+        most_edges: f64,
+        pool: &ThreadPool,
+    ) -> Result<Option<Graph>, Halt> {
+        let (count, edges) = (self.count(), AtomicUsize::new(0));
+        let parts = (2.0 * self.products(matrix) / PART_WORK as f64).clamp(1.0, MOST_PARTS as f64) as usize;
+        let build = |nodes: Range<usize>| {
+            let (mut graph, mut search, mut counted) = (Graph::new(), Search::new(count), 0);
+            for node in nodes.clone() {
+                graph.items.extend_from_slice(search.run(self, matrix, node));
+                graph.close();
+                if search.visited >= PART_WORK || node + 1 == nodes.end {
+                    let new = graph.items.len() - std::mem::replace(&mut counted, graph.items.len());
+                    if (edges.fetch_add(new, Relaxed) + new) as f64 > most_edges {
+                        return Ok(None);
+                    }
+                    search.visited = 0;
+                    pool.check()?;
+                }
+            }
+            Ok(Some(graph))
+        };
+        let pieces =
+            pool.try_map(0..parts, |part| build(part * count / parts..(part + 1) * count / parts))?;
+        Ok(pieces.into_iter().collect::<Option<Vec<Graph>>>().map(Graph::joined))
+    }
+}
+
+/// Finds the neighbours of one node after another.
+struct Search {
+    seen_by: Vec<u32>,
+    found: Vec<u32>,
+    visited: usize,
+}
+
+impl Search {
+    fn new(nodes: usize) -> Self {
+        Self { seen_by: vec![ELIMINATED; nodes], found: vec![0; nodes], visited: 0 }
+    }
+
+    fn run(&mut self, nodes: &Nodes, matrix: &TwoWay, node: usize) -> &[u32] {
+        let (axis, line) = nodes.line(matrix, node);
+        let mut count = 0;
+        self.seen_by[node] = node as u32;
+        let mut add = |other: u32| {
+            self.found[count] = other;
+            count +=
+                usize::from(std::mem::replace(&mut self.seen_by[other as usize], node as u32) != node as u32);
+        };
+        for &k in axis.lines.line(line).0 {
+            self.visited += 1;
+            match axis.node_of_crossing[k as usize] {
+                ELIMINATED => {
+                    let clique = axis.crossing.line(k as usize).0;
+                    self.visited += clique.len();
+                    let members = clique.iter().map(|&other| axis.node_of[other as usize]);
+                    members.filter(|&other| other != ELIMINATED).for_each(&mut add);
+                }
+                other => add(other),
+            }
+        }
+        &self.found[..count]
+    }
+}

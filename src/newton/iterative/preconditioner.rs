@@ -1,0 +1,108 @@
+//! A factor of `M` with its strong lines alone. The others leave only their part of the diagonal.
+//!
+//! A line's strength is `w a' diag(M)^-1 a`: its share of the diagonal entries that it touches. Columns at a bound
+//! and slack rows grow weak, and so do lines among many of their like, which cause the fill.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::gram::Gram;
+use crate::error::Halt;
+use crate::linalg::cholesky::{Ordered, Symbolic};
+use crate::linalg::sparse::{MatrixBuilder, TwoWay};
+use crate::newton::backends::augmented::Augmented;
+use crate::newton::backends::nodes::Nodes;
+use crate::newton::{BackEnd, ENTRY_TIME, Safeguards};
+use crate::runtime::ThreadPool;
+use crate::runtime::memory::Budget;
+
+/// Longer lines keep a node of their own, which spares the pattern their cliques.
+const LONGEST_ELIMINATED: usize = 6;
+/// Predicted nanoseconds of the set-up for each entry and line, beside the order's own.
+const SET_UP_TIME: f64 = 60.0;
+/// The factor need not be accurate, but must stay definite.
+const SAFEGUARDS: Safeguards = Safeguards { guard: 1e-14, row_floor: 1e-13 };
+
+pub(super) fn strengths(gram: &mut Gram, out: &mut [f64], pool: &ThreadPool) {
+    let mut inverse = vec![0.0; gram.own.len()];
+    gram.diagonal_of(|_| true, &mut inverse, pool);
+    pool.update(&mut inverse, [], |diagonal, []| 1.0 / diagonal.max(f64::MIN_POSITIVE));
+    let weights = &gram.weights;
+    pool.per_line(&gram.lines, [out], |lines, k| [weights[k] * lines.squares_dot(k, &inverse)]);
+}
+
+/// The strong lines and the identity as the columns of a matrix, ordered.
+pub(super) struct Draft {
+    strong: Vec<bool>,
+    matrix: TwoWay,
+    nodes: Nodes,
+    ordered: Ordered,
+}
+
+impl Draft {
+    pub fn new(gram: &Gram, strengths: &[f64], threshold: f64, pool: &ThreadPool) -> Result<Self, Halt> {
+        let lines = &*gram.lines;
+        let strong: Vec<bool> =
+            (0..lines.lines()).map(|k| strengths[k] > threshold && lines.len_of(k) > 1).collect();
+        let mut cols = MatrixBuilder::new(lines.depth(), 0);
+        (0..lines.lines()).filter(|&k| strong[k]).for_each(|k| cols.push(lines.entries(k)));
+        (0..lines.depth()).for_each(|i| cols.push([(i, 1.0)]));
+        let matrix = TwoWay::from_cols(cols.finish());
+        let is_long = |&k: &u32| matrix.cols.len_of(k as usize) > LONGEST_ELIMINATED;
+        let nodes = Nodes::new(&matrix, (0..matrix.cols.lines() as u32).filter(is_long).collect());
+        let graph = nodes.pattern(&matrix, f64::INFINITY, pool)?.unwrap_or_default();
+        let ordered = Ordered::new(graph, vec![false; nodes.count()], pool)?;
+        Ok(Self { strong, matrix, nodes, ordered })
+    }
+
+    /// The predicted nanoseconds that it took.
+    pub fn set_up_time(&self) -> f64 {
+        self.ordered.greedy_time + SET_UP_TIME * (self.matrix.cols.nonzeros() + self.nodes.count()) as f64
+    }
+
+    pub fn factor_time(&self) -> f64 {
+        self.ordered.elimination.factor_time()
+    }
+
+    pub fn solve_time(&self) -> f64 {
+        self.ordered.elimination.solve_time() + 2.0 * ENTRY_TIME * self.matrix.cols.nonzeros() as f64
+    }
+
+    /// Its nonzeros and flops.
+    pub fn size(&self) -> (f64, f64) {
+        (self.ordered.elimination.nonzeros(), self.ordered.elimination.flops())
+    }
+
+    pub fn factor(self, gram: &mut Gram, budget: Budget, pool: &ThreadPool) -> Result<Preconditioner, Halt> {
+        let Self { strong, matrix, nodes, ordered } = self;
+        let symbolic = Arc::new(Symbolic::new(&ordered.graph, &ordered.elimination, pool)?);
+        budget
+            .factorizing(ordered.elimination.flops())
+            .admit("the factor", 8.0 * symbolic.entries() as f64)?;
+        let mut d: Vec<f64> =
+            gram.weights.iter().zip(&strong).filter(|line| *line.1).map(|line| *line.0).collect();
+        let lines = d.len();
+        d.resize(matrix.cols.lines(), 0.0);
+        gram.diagonal_of(|k| !strong[k], &mut d[lines..], pool);
+        // An unknown whose lines are all strong has nothing on the diagonal.
+        pool.update(&mut d, [], |weight, []| 1.0 / weight.max(f64::MIN_POSITIVE.sqrt()));
+        let mut back_end = Augmented::new(Cow::Owned(matrix), Cow::Owned(nodes), symbolic, pool)?;
+        back_end.factor(&d, SAFEGUARDS, pool)?;
+        let solution = vec![0.0; d.len() + gram.own.len()];
+        d.fill(0.0);
+        Ok(Preconditioner { back_end, zeros: d, solution })
+    }
+}
+
+pub(super) struct Preconditioner {
+    back_end: Augmented<'static>,
+    zeros: Vec<f64>,
+    solution: Vec<f64>,
+}
+
+impl Preconditioner {
+    pub fn apply(&mut self, residual: &[f64], pool: &ThreadPool) -> &[f64] {
+        self.back_end.solve([&self.zeros, residual], &mut self.solution, None, pool);
+        &self.solution[self.zeros.len()..]
+    }
+}
