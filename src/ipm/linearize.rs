@@ -48,11 +48,11 @@ pub(super) struct Conditions<'a, 'n> {
 
 /// `D = sum of z / s` over the pairs of each column.
 pub(super) fn set_diagonal(lp: &Standard, point: &Iterate, diagonal: &mut [f64], pool: &ThreadPool) {
-    diagonal.fill(0.0);
-    for side in &lp.sides {
-        let pairs = [&point.s[side.pairs.clone()], &point.z[side.pairs.clone()]];
-        pool.update(&mut diagonal[side.cols.clone()], pairs, |d, [s, z]| d + z / s);
-    }
+    let [lower, upper] = lp.sides.each_ref().map(|side| [&point.s, &point.z].map(|v| &v[side.pairs.clone()]));
+    let (free, bounded) = diagonal.split_at_mut(lp.free_cols());
+    free.fill(0.0);
+    pool.fill(bounded, lower, |[s, z]| z / s);
+    pool.update(&mut diagonal[lp.sides[1].cols.clone()], upper, |d, [s, z]| d + z / s);
 }
 
 impl Linearization for Conditions<'_, '_> {
@@ -68,20 +68,28 @@ impl Conditions<'_, '_> {
     pub fn set_rhs(&mut self, share: f64, direction: &Direction, pool: &ThreadPool) {
         let Self { lp, point, residuals, .. } = *self;
         let (f, g) = self.rhs.split_at_mut(lp.cols());
-        for (part, residual) in [(&mut *f, &residuals.cols), (g, &residuals.rows)] {
-            if share == 0.0 { part.fill(0.0) } else { pool.fill(part, [residual], move |[r]| share * r) }
-        }
-        for side in &lp.sides {
-            let [s, z, r, target] =
-                [&point.s, &point.z, &residuals.pairs, &direction.v].map(|v| &v[side.pairs.clone()]);
-            let (f, sign) = (&mut f[side.cols.clone()], side.sign);
+        let free = lp.free_cols();
+        for (part, residual) in [(&mut f[..free], &residuals.cols), (g, &residuals.rows)] {
             if share == 0.0 {
-                pool.update(f, [z, target], move |f, [z, target]| f - sign * z * target);
+                pool.fill(part, [], |[]| 0.0)
             } else {
-                pool.update(f, [s, z, r, target], move |f, [s, z, r, target]| {
-                    f - sign * z * (target + share * r / s)
-                });
+                pool.fill(part, [residual], move |[r]| share * r)
             }
+        }
+        let [lower, upper] = lp
+            .sides
+            .each_ref()
+            .map(|side| [&point.s, &point.z, &residuals.pairs, &direction.v].map(|v| &v[side.pairs.clone()]));
+        let boxed = lp.sides[1].cols.clone();
+        if share == 0.0 {
+            pool.fill(&mut f[free..], [lower[1], lower[3]], |[z, target]| -z * target);
+            pool.update(&mut f[boxed], [upper[1], upper[3]], |f, [z, target]| f + z * target);
+        } else {
+            let (term, [s, z, r, target]) =
+                (move |[s, z, r, target]: [f64; 4]| z * (target + share * r / s), lower);
+            let inputs = [&residuals.cols[free..], s, z, r, target];
+            pool.fill(&mut f[free..], inputs, move |[own, pair @ ..]| share * own - term(pair));
+            pool.update(&mut f[boxed], upper, move |f, pair| f + term(pair));
         }
     }
 
@@ -90,10 +98,17 @@ impl Conditions<'_, '_> {
         let Self { lp, point, residuals, .. } = *self;
         for side in &lp.sides {
             let (pairs, sign) = (side.pairs.clone(), side.sign);
-            let inputs =
-                [&direction.xy[side.cols.clone()], &point.s[pairs.clone()], &residuals.pairs[pairs.clone()]];
-            pool.fill(&mut direction.u[pairs], inputs, move |[dx, s, r]| (sign * dx - share * r) / s);
+            let (dx, s) = (&direction.xy[side.cols.clone()], &point.s[pairs.clone()]);
+            let outputs = [&mut direction.u[pairs.clone()], &mut direction.v[pairs.clone()]];
+            let parts = |u: f64, target: f64| [u, target - u];
+            if share == 0.0 {
+                pool.update_both(outputs, [dx, s], move |[_, target], [dx, s]| parts(sign * dx / s, target));
+            } else {
+                let inputs = [dx, s, &residuals.pairs[pairs]];
+                pool.update_both(outputs, inputs, move |[_, target], [dx, s, r]| {
+                    parts((sign * dx - share * r) / s, target)
+                });
+            }
         }
-        pool.add_scaled(&mut direction.v[..lp.bounds.len()], -1.0, &direction.u);
     }
 }

@@ -64,7 +64,7 @@ impl PredictorCorrector {
     ) -> usize {
         pool.fill(&mut self.products, [&point.s, &point.z], |[s, z]| s * z);
         // The predictor, or affine-scaling direction, aims at products of zero.
-        self.direction.v.fill(-1.0);
+        pool.fill(&mut self.direction.v, [], |[]| -1.0);
         system.solve(1.0, &mut self.direction, pool);
         if self.products.is_empty() {
             return 0;
@@ -109,7 +109,7 @@ impl PredictorCorrector {
     }
 
     pub fn mark_interior(&mut self, lp: &Standard, pool: &ThreadPool) {
-        self.interior.fill(1.0);
+        pool.fill(&mut self.interior, [], |[]| 1.0);
         for side in &lp.sides {
             let changes = [&self.direction.u[side.pairs.clone()], &self.direction.v[side.pairs.clone()]];
             pool.update(&mut self.interior[side.cols.clone()], changes, |so_far, [u, v]| {

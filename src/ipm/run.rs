@@ -4,7 +4,7 @@ use super::stall::StallWatch;
 use super::{Ipm, StoppingTest, log};
 use crate::error::Halt;
 use crate::newton::Newton;
-use crate::runtime::Runtime;
+use crate::runtime::{Runtime, ThreadPool};
 
 /// The method can only estimate the errors that the stopping test will find, so it offers its iterates a
 /// little early: when the gap and the residuals are within these factors of the tolerance.
@@ -39,7 +39,7 @@ impl Ipm<'_> {
             log::iteration(monitor, self, None);
         }
         let outcome = loop {
-            best.update(self);
+            best.update(self, pool);
             if self.is_worth_offering() {
                 test.offer_point(&self.point.x, &self.point.y);
                 self.aim = self.aim.min(AIM_AFTER_REFUSAL * self.quality.errors.worst()).max(LEAST_AIM);
@@ -92,10 +92,10 @@ impl Best {
         Self { x: ipm.point.x.clone(), y: ipm.point.y.clone(), error: f64::INFINITY }
     }
 
-    fn update(&mut self, ipm: &Ipm) {
+    fn update(&mut self, ipm: &Ipm, pool: &ThreadPool) {
         if ipm.quality.errors.worst() < self.error {
-            self.x.copy_from_slice(&ipm.point.x);
-            self.y.copy_from_slice(&ipm.point.y);
+            pool.fill(&mut self.x, [&ipm.point.x], |[x]| x);
+            pool.fill(&mut self.y, [&ipm.point.y], |[y]| y);
             self.error = ipm.quality.errors.worst();
         }
     }

@@ -84,6 +84,34 @@ impl ThreadPool<'_> {
         });
     }
 
+    /// The same for two outputs.
+    #[inline]
+    pub fn update_both<const N: usize>(
+        &self,
+        [first, second]: [&mut [f64]; 2],
+        inputs: [&[f64]; N],
+        f: impl Fn([f64; 2], [f64; N]) -> [f64; 2] + Sync + Copy,
+    ) {
+        let len = part_len(first.len());
+        self.for_each(
+            first.chunks_mut(len).zip(second.chunks_mut(len)).enumerate(),
+            |_, (part, (first, second))| {
+                vectorized(
+                    #[inline(always)]
+                    move || {
+                        let inputs: [&[f64]; N] =
+                            from_fn(|input| &inputs[input][part * len..][..first.len()]);
+                        let second = &mut second[..first.len()];
+                        for k in 0..first.len() {
+                            [first[k], second[k]] =
+                                f([first[k], second[k]], from_fn(|input| inputs[input][k]));
+                        }
+                    },
+                );
+            },
+        );
+    }
+
     /// `out[k] = f(inputs[..][k])`.
     #[inline]
     pub fn fill<const N: usize>(

@@ -36,3 +36,18 @@ pub struct Ranges {
     /// Of each row's bound.
     pub row_bounds: Vec<(f64, f64)>,
 }
+
+/// Which columns and rows are basic, or are likely to be.
+#[derive(Default, PartialEq)]
+pub(crate) struct Basic {
+    pub cols: Vec<bool>,
+    pub rows: Vec<bool>,
+}
+
+impl From<&Basis> for Basic {
+    fn from(basis: &Basis) -> Self {
+        let flags =
+            |statuses: &[BasisStatus]| statuses.iter().map(|&status| status == BasisStatus::Basic).collect();
+        Self { cols: flags(&basis.cols), rows: flags(&basis.rows) }
+    }
+}

@@ -77,6 +77,15 @@ impl Lp {
         Point { x: vec![0.0; self.cols()], y: vec![0.0; self.rows()] }
     }
 
+    /// The activities and the reduced costs at `point`.
+    pub fn images(&self, point: &Point) -> [Vec<f64>; 2] {
+        let (mut activity, columns) = (vec![0.0; self.rows()], self.matrix.view());
+        for (j, x) in point.x.iter().enumerate() {
+            self.matrix.entries(j).for_each(|(i, a)| activity[i] += a * x);
+        }
+        [activity, (0..self.cols()).map(|j| self.cost[j] - columns.dot(j, &point.y)).collect()]
+    }
+
     /// Whether the bounds of some row or column leave it no finite value.
     pub fn has_crossed_bounds(&self) -> bool {
         let mut bounds = self.lower.iter().zip(&self.upper).chain(self.row_lower.iter().zip(&self.row_upper));

@@ -11,6 +11,7 @@ mod solution;
 mod statistics;
 mod view;
 
+pub(crate) use basis::Basic;
 pub use basis::{Basis, BasisStatus, Ranges};
 pub(crate) use capacity::ENTRY_BYTES;
 pub(crate) use check::{Axis, invalid};

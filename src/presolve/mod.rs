@@ -13,7 +13,7 @@ pub(crate) use problem::Leniency;
 use problem::{Problem, Reducing};
 use rules::*;
 
-use crate::model::{Lp, Point};
+use crate::model::{Basic, Lp, Point};
 use crate::runtime::ThreadPool;
 
 /// Another round of whole-model passes follows if the last removed this share of the rows and columns.
@@ -106,6 +106,14 @@ impl<'a> Presolved<'a> {
         match &self.reduced {
             Some((lp, postsolve)) => postsolve.restore(self.original, lp, &point),
             None => point,
+        }
+    }
+
+    /// The same for a vertex.
+    pub fn restore_vertex(&self, point: Point, basic: Basic) -> (Point, Basic) {
+        match &self.reduced {
+            Some((lp, postsolve)) => postsolve.restore_vertex(self.original, lp, (&point, &basic)),
+            None => (point, basic),
         }
     }
 

@@ -1,8 +1,9 @@
-//! The way back from a point of the reduced model, with no basis.
+//! The way back from a point of the reduced model.
 //!
 //! A positive multiplier belongs to a lower bound and a negative one to an upper bound. Each step
 //! goes by those signs alone, and keeps both objectives and dual feasibility as they are, so it works
-//! on an interior point as well as on a vertex.
+//! on an interior point as well as on a vertex. At a vertex each step also says which of its row and columns
+//! are basic. In a tie it may be wrong, which costs crossover on the whole model a push.
 
 use std::ops::Range;
 
@@ -13,13 +14,15 @@ use super::rules::{
     absorb::Absorbed, fix_col::Fixed, forcing_row::Forced, parallel_cols::MergedCols,
     parallel_rows::MergedRows, pivot::Pivoted, singleton_row::BoundFromRow,
 };
-use crate::model::{Lp, Point};
+use crate::model::{Basic, Lp, Point};
 
 /// A point in the original numbering, complete for the model as it was at some step.
 pub(super) struct Restored<'a> {
     pub x: Vec<f64>,
     pub y: Vec<f64>,
     pub z: Vec<f64>,
+    /// Meaningful only if the point is a vertex.
+    pub basic: Basic,
     saved: &'a [(usize, f64)],
     /// 1 for a point. 0 for rays, which solve the model with all costs and finite bounds zero.
     weight: f64,
@@ -37,6 +40,11 @@ impl<'a> Restored<'a> {
 
     pub fn line(&self, line: &Saved) -> &'a [(usize, f64)] {
         &self.saved[line.0.clone()]
+    }
+
+    /// Makes column `j` basic in the place of row `i`.
+    pub fn exchange(&mut self, j: usize, i: usize) {
+        (self.basic.cols[j], self.basic.rows[i]) = (true, false);
     }
 
     pub fn row_times_x(&self, row: &Saved) -> f64 {
@@ -106,11 +114,15 @@ pub(super) struct Postsolve {
 
 impl Postsolve {
     pub fn restore(&self, original: &Lp, reduced: &Lp, point: &Point) -> Point {
-        self.undo_all(original, reduced, point, 1.0)
+        self.undo_all(original, reduced, (point, &Basic::default()), 1.0).0
+    }
+
+    pub fn restore_vertex(&self, original: &Lp, reduced: &Lp, vertex: (&Point, &Basic)) -> (Point, Basic) {
+        self.undo_all(original, reduced, vertex, 1.0)
     }
 
     pub fn restore_rays(&self, original: &Lp, reduced: &Lp, rays: &Point) -> Point {
-        self.undo_all(original, reduced, rays, 0.0)
+        self.undo_all(original, reduced, (rays, &Basic::default()), 0.0).0
     }
 
     /// The rays of the original model that come of the `sign` at which presolve stopped.
@@ -128,9 +140,18 @@ impl Postsolve {
         self.restore_rays(original, reduced, &rays)
     }
 
-    fn undo_all(&self, original: &Lp, reduced: &Lp, point: &Point, weight: f64) -> Point {
+    fn undo_all(
+        &self,
+        original: &Lp,
+        reduced: &Lp,
+        (point, left): (&Point, &Basic),
+        weight: f64,
+    ) -> (Point, Basic) {
         let Point { x, y } = original.origin();
-        let mut full = Restored { z: vec![0.0; x.len()], x, y, saved: &self.trail.saved, weight };
+        let mut basic = Basic { cols: vec![false; x.len()], rows: vec![true; y.len()] };
+        self.rows.iter().zip(&left.rows).for_each(|(&i, &is_basic)| basic.rows[i] = is_basic);
+        self.cols.iter().zip(&left.cols).for_each(|(&j, &is_basic)| basic.cols[j] = is_basic);
+        let mut full = Restored { z: vec![0.0; x.len()], x, y, basic, saved: &self.trail.saved, weight };
         self.rows.iter().zip(&point.y).for_each(|(&i, &y)| full.y[i] = y);
         let columns = reduced.matrix.view();
         for (k, &j) in self.cols.iter().enumerate() {
@@ -138,6 +159,6 @@ impl Postsolve {
             full.z[j] = weight * reduced.cost[k] - columns.dot(k, &point.y);
         }
         self.trail.steps.iter().rev().for_each(|step| step.undo(&mut full));
-        Point { x: full.x, y: full.y }
+        (Point { x: full.x, y: full.y }, full.basic)
     }
 }

@@ -9,7 +9,7 @@ use crate::error::Halt;
 pub(super) const LEAST_PIVOT: f64 = 1e-9;
 /// Pivots in a row that gain nothing, before the data are perturbed.
 const STALL: usize = 40;
-/// After this many changes between the two methods they are chasing rounding errors, and the tolerances double.
+/// After this many fresh starts the methods are chasing rounding errors, and the tolerances double.
 const CHANGES_PER_DOUBLING: usize = 6;
 const MOST_CHANGES: usize = 60;
 /// A scaled violation below this that no pivot can remove is rounding error.
@@ -53,7 +53,8 @@ impl Simplex<'_> {
                 method = None;
                 continue;
             }
-            if method.replace(dual) != Some(dual) {
+            // A method that was done, and yet has violations anew, meets rounding errors too.
+            if method.replace(dual) != Some(dual) || shortlist.len() == 0 {
                 shortlist = Shortlist::new(variables);
                 changes += 1;
                 if changes % CHANGES_PER_DOUBLING == 0 {

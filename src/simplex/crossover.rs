@@ -6,10 +6,10 @@
 //! one pivot.
 
 use super::ratio::harris;
-use super::{Simplex, Tableau};
+use super::{MOST_SCALED_TOLERANCE, Simplex, Tableau};
 use crate::error::Halt;
 use crate::linalg::scale::centring_factor;
-use crate::model::paired_bound;
+use crate::model::{Basic, paired_bound};
 use crate::runtime::ThreadPool;
 
 /// A column with a smaller pivot stays out of the starting basis. A push brings it in if it is needed.
@@ -23,19 +23,23 @@ const PUSH_ROUNDS: usize = 3;
 
 impl<'a> Simplex<'a> {
     /// A basis that is optimal but for the errors of the `values` and `multipliers`: the columns', then the rows'.
-    /// The pushes end early once [`Simplex::work`] passes `most_work`.
+    /// If they are those of a vertex, `basic` tells which of its ties are basic. The pushes end early once [`Simplex::work`] passes `most_work`.
     pub fn cross_over(
         model: &'a Tableau,
         values: [&[f64]; 2],
         multipliers: [&[f64]; 2],
+        basic: Option<&Basic>,
         most_work: usize,
         pool: &'a ThreadPool<'a>,
     ) -> Result<Self, Halt> {
         let [values, multipliers] = [values, multipliers].map(|parts| parts.into_iter().flatten());
         let mut x: Vec<f64> = values.zip(&model.scale).map(|(x, scale)| x / scale).collect();
         let mut z: Vec<f64> = multipliers.zip(&model.scale).map(|(z, scale)| z * scale).collect();
-        let candidates = partition(model, &mut x, &mut z);
-        let mut simplex = Self::new(model, (x, z), &candidates, LEAST_STARTING_PIVOT, pool)?;
+        let (candidates, least_pivot) = match basic {
+            Some(basic) => (partition_vertex(model, basic, &mut x, &mut z), LEAST_PUSH_PIVOT),
+            None => (partition(model, &mut x, &mut z), LEAST_STARTING_PIVOT),
+        };
+        let mut simplex = Self::new(model, (x, z), &candidates, least_pivot, pool)?;
         for _ in 0..PUSH_ROUNDS {
             let mut basic: Vec<usize> = simplex.basic.iter().map(|&j| j as usize).collect();
             basic.retain(|&j| simplex.z[j] != 0.0);
@@ -136,4 +140,22 @@ fn partition(model: &Tableau, x: &mut [f64], z: &mut [f64]) -> Vec<u32> {
     }
     interior.sort_by(|a, b| b.0.total_cmp(&a.0));
     interior.into_iter().map(|(_, j)| j).collect()
+}
+
+/// The same at a vertex: the variables away from their bounds, and then the other `basic` ones.
+fn partition_vertex(model: &Tableau, basic: &Basic, x: &mut [f64], z: &mut [f64]) -> Vec<u32> {
+    let (mut interior, mut ties) = (Vec::new(), Vec::new());
+    for (j, &is_basic) in basic.cols.iter().chain(&basic.rows).enumerate() {
+        let bound = model.nearest_bound(j, x[j]);
+        let is_away = (x[j] - bound).abs() > MOST_SCALED_TOLERANCE * (1.0 + bound.abs());
+        if is_away || is_basic {
+            z[j] = 0.0;
+            if is_away { &mut interior } else { &mut ties }.push(j as u32);
+        }
+        if !is_away {
+            x[j] = bound;
+        }
+    }
+    interior.append(&mut ties);
+    interior
 }

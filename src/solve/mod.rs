@@ -110,12 +110,14 @@ fn find(
     {
         return Ok(optimal(vertex));
     }
-    if let Err(Halt::Failed(error)) = recovery::run(&mut certifier, plans, options, runtime, statistics) {
-        return Err(error);
-    }
+    let restored = match recovery::run(&mut certifier, plans, options, runtime, statistics) {
+        Err(Halt::Failed(error)) => return Err(error),
+        outcome => outcome.ok().flatten(),
+    };
     let (certificate, point) = certifier.verdict();
     let crosses = options.crossover && matches!(certificate, Some(Certificate::Optimal));
-    let vertex = crosses.then(|| vertex::cross_over(&certifier, &point, runtime, statistics)).flatten();
+    let vertex =
+        crosses.then(|| vertex::cross_over(&certifier, restored, &point, runtime, statistics)).flatten();
     Ok(vertex.map_or((certificate, point, None), optimal))
 }
 

@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::attempt::Attempt;
-use super::auxiliary;
+use super::auxiliary::{self, Scope};
+use super::vertex::{self, Restored};
 use crate::certify::{Certifier, Goal};
 use crate::error::Halt;
 use crate::ipm::{self, Standard, StoppingTest};
@@ -14,8 +15,16 @@ use crate::options::Options;
 use crate::presolve::{Leniency, Presolved, presolve};
 use crate::runtime::{Monitor, Runtime};
 
+#[derive(Default)]
+pub(super) struct Outcome {
+    /// The predicted nanoseconds of the iterations.
+    pub time: f64,
+    /// With `crossover`, if the attempt has found an optimum of a presolved model.
+    pub vertex: Option<Restored>,
+}
+
 /// Formulates, presolves, scales, analyses and iterates. The points and rays found go back the same way,
-/// to `certifier`. Returns the predicted nanoseconds of the iterations.
+/// to `certifier`.
 pub(super) fn run(
     attempt: &Attempt,
     certifier: &mut Certifier,
@@ -23,13 +32,15 @@ pub(super) fn run(
     options: &Options,
     runtime: Runtime,
     statistics: &mut Statistics,
-) -> Result<f64, Halt> {
+) -> Result<Outcome, Halt> {
     let Runtime { monitor, pool, budget } = runtime;
     budget.admit_presolve()?;
     let lp = auxiliary::formulate(attempt.goal, attempt.scope, certifier);
 
     let presolving = || presolve_or_refute(&lp, attempt, certifier, runtime);
-    let Some(presolved) = timed(&mut statistics.presolve_seconds, presolving) else { return Ok(0.0) };
+    let Some(presolved) = timed(&mut statistics.presolve_seconds, presolving) else {
+        return Ok(Outcome::default());
+    };
     record_presolve(&presolved, monitor, statistics);
     statistics.attempts += 1.0;
     let is_first = statistics.attempts == 1.0;
@@ -43,11 +54,27 @@ pub(super) fn run(
         timed(&mut statistics.analysis_seconds, || analyse(&form, attempt.system, is_first, plans, runtime))?;
 
     let settings = attempt.settings(options, certifier.model.objective, is_first);
-    let mut test = Certification { form: &form, presolved: &presolved, goal: attempt.goal, certifier };
+    let crosses = options.crossover
+        && presolved.is_reduced()
+        && (attempt.goal, attempt.scope) == (Goal::Optimum, Scope::All);
+    let mut test = Certification {
+        form: &form,
+        presolved: &presolved,
+        goal: attempt.goal,
+        certifier,
+        crosses,
+        optimum: None,
+    };
     let before = monitor.iterations();
     let report = ipm::solve(&form, &plan, settings, &mut test, runtime);
     record_iterations(&report, &plan, statistics);
-    report.halt.map_or(Ok((monitor.iterations() - before + 1) as f64 * plan.pace.iteration_time()), Err)
+    report.halt.map_or(Ok(()), Err)?;
+    let optimum = test.optimum;
+    drop(form);
+    Ok(Outcome {
+        time: (monitor.iterations() - before + 1) as f64 * plan.pace.iteration_time(),
+        vertex: optimum.and_then(|point| vertex::of_presolved(&presolved, &point, runtime, statistics)),
+    })
 }
 
 /// `None` if presolve meets a contradiction whose ray settles the attempt's goal. One whose ray does not may be
@@ -81,17 +108,28 @@ struct Certification<'a, 'm> {
     presolved: &'a Presolved<'a>,
     goal: Goal,
     certifier: &'a mut Certifier<'m>,
+    /// Whether to keep the presolved model's optimum, for crossover.
+    crosses: bool,
+    optimum: Option<Point>,
 }
 
 impl Certification<'_, '_> {
     fn restore(&self, x: &[f64], y: &[f64]) -> Point {
         self.presolved.restore(self.form.unscale(self.presolved.lp(), x, y))
     }
+
+    /// Notes the point that has just been offered, if it is the optimum.
+    fn keep(&mut self, x: &[f64], y: &[f64]) {
+        if self.crosses && self.is_met() && !self.has_ray() {
+            self.optimum = Some(self.form.unscale(self.presolved.lp(), x, y));
+        }
+    }
 }
 
 impl StoppingTest for Certification<'_, '_> {
     fn offer_point(&mut self, x: &[f64], y: &[f64]) {
         self.certifier.offer(self.goal, self.restore(x, y));
+        self.keep(x, y);
     }
 
     fn offer_rays(&mut self, x: &[f64], y: &[f64]) {
@@ -100,7 +138,11 @@ impl StoppingTest for Certification<'_, '_> {
     }
 
     fn offer_exact(&mut self, x: &[f64], y: &[f64]) -> bool {
-        self.certifier.offer_exact(self.restore(x, y))
+        let is_exact = self.certifier.offer_exact(self.restore(x, y));
+        if is_exact {
+            self.keep(x, y);
+        }
+        is_exact
     }
 
     fn is_met(&self) -> bool {

@@ -8,16 +8,17 @@ use crate::newton::PlanCache;
 use crate::options::Options;
 use crate::runtime::Runtime;
 
-/// Makes attempts until `certifier` has a certificate, a limit is reached, or none is left.
+/// Makes attempts until `certifier` has a certificate, a limit is reached, or none is left. Returns the
+/// vertex that crossover has reached on a presolved model, if any.
 pub(super) fn run(
     certifier: &mut Certifier,
     plans: &mut PlanCache,
     options: &Options,
     runtime: Runtime,
     statistics: &mut Statistics,
-) -> Result<(), Halt> {
+) -> Result<Option<vertex::Restored>, Halt> {
     let (monitor, mut left) = (runtime.monitor, attempt::allowed(options));
-    let (mut is_first, mut time_so_far) = (true, 0.0);
+    let (mut is_first, mut time_so_far, mut restored) = (true, 0.0, None);
     while let Some(next) = left.iter().position(|attempt| attempt.is_of_use(certifier)) {
         let attempt = left.remove(next);
         if !std::mem::take(&mut is_first) {
@@ -32,7 +33,10 @@ pub(super) fn run(
                 monitor.log(1, format_args!("{error}"));
                 continue;
             }
-            outcome => time_so_far += outcome?,
+            Err(halt) => return Err(halt),
+            Ok(outcome) => {
+                (time_so_far, restored) = (time_so_far + outcome.time, outcome.vertex.or(restored))
+            }
         }
         let is_last = monitor.stopped().is_none()
             && left.iter().all(|other| other.goal != attempt.goal || !other.is_of_use(certifier));
@@ -43,5 +47,5 @@ pub(super) fn run(
             certifier.exhaust(attempt.goal);
         }
     }
-    Ok(())
+    Ok(restored)
 }

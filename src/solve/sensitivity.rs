@@ -3,11 +3,12 @@
 use super::vertex::tableau;
 use crate::certify::Certifier;
 use crate::error::Halt;
+use crate::model::Basic;
 use crate::normalize::Normalized;
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
 use crate::simplex::Simplex;
-use crate::{Basis, BasisStatus, Error, ErrorKind, Model, Options, Ranges, Result};
+use crate::{Basis, Error, ErrorKind, Model, Options, Ranges, Result};
 
 /// The check is to catch a basis of another model, so it allows for the rounding of a new factorisation.
 const LEAST_TOLERANCE: f64 = 1e-6;
@@ -29,12 +30,9 @@ pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options) -> Result<
     let tableau = tableau(&normalized, budget)?;
     let mut simplex = Simplex::from_basis(&tableau, basis, &pool).map_err(failure)?;
     let [mut costs, mut col_bounds] = simplex.ranges().map_err(failure)?;
-    let basic = |basis: &Basis| -> Vec<bool> {
-        basis.cols.iter().chain(&basis.rows).map(|&status| status == BasisStatus::Basic).collect()
-    };
     let tolerance = options.tolerance.max(LEAST_TOLERANCE);
     if lp.has_crossed_bounds()
-        || basic(&simplex.basis()) != basic(basis)
+        || Basic::from(&simplex.basis()) != Basic::from(basis)
         || Certifier::new(&normalized, tolerance).check(simplex.point()).errors.worst() > tolerance
     {
         return Err(refuse("is not optimal"));

@@ -5,8 +5,9 @@ use std::time::Instant;
 use crate::Basis;
 use crate::certify::{Certifier, Checked};
 use crate::error::Halt;
-use crate::model::Statistics;
+use crate::model::{Basic, Lp, Point, Statistics};
 use crate::normalize::Normalized;
+use crate::presolve::Presolved;
 use crate::runtime::memory::Budget;
 use crate::runtime::{Monitor, Runtime};
 use crate::simplex::{Simplex, Tableau};
@@ -30,11 +31,54 @@ pub(super) struct Vertex {
     pub point: Checked,
 }
 
+/// A vertex of the presolved model, brought back to the whole one.
+pub(super) struct Restored {
+    point: Point,
+    basic: Basic,
+}
+
 pub(super) fn tableau(model: &Normalized, budget: Budget) -> crate::Result<Tableau> {
-    let lp = &model.lp;
+    tableau_of(&model.lp, |i| -model.rows.origin(i), budget)
+}
+
+fn tableau_of(lp: &Lp, row_zero: impl Fn(usize) -> f64, budget: Budget) -> crate::Result<Tableau> {
     let bytes = BYTES.0 * lp.matrix.nonzeros() as f64 + BYTES.1 * (lp.rows() + lp.cols()) as f64;
     budget.factorizing((lp.rows() as f64).powi(3)).admit("the basis", bytes)?;
-    Ok(Tableau::new(lp, (0..lp.rows()).map(|i| -model.rows.origin(i))))
+    Ok(Tableau::new(lp, (0..lp.rows()).map(row_zero)))
+}
+
+/// Crosses over on the `presolved` model, from its optimal `point`.
+pub(super) fn of_presolved(
+    presolved: &Presolved,
+    point: &Point,
+    runtime: Runtime,
+    statistics: &mut Statistics,
+) -> Option<Restored> {
+    timed_search(runtime.monitor, statistics, |statistics| {
+        let (tableau, [activity, z]) =
+            (tableau_of(presolved.lp(), |_| 0.0, runtime.budget)?, presolved.lp().images(point));
+        let mut simplex = Simplex::cross_over(
+            &tableau,
+            [&point.x, &activity],
+            [&z, &point.y],
+            None,
+            usize::MAX,
+            runtime.pool,
+        )?;
+        runtime
+            .monitor
+            .log(1, format_args!("Crossover: {} pivots in the presolved model's pushes", simplex.pivots));
+        let is_optimal = simplex.clean_up(clean_up_work(&simplex, &tableau));
+        statistics.pivots += simplex.pivots as f64;
+        let vertex =
+            is_optimal?.then(|| presolved.restore_vertex(simplex.point(), Basic::from(&simplex.basis())));
+        Ok(vertex.map(|(point, basic)| Restored { point, basic }))
+    })
+}
+
+/// The work at which the clean-up after these pushes is given up.
+fn clean_up_work(simplex: &Simplex, tableau: &Tableau) -> usize {
+    CLEAN_UP_EFFORT.0 * simplex.work() + CLEAN_UP_EFFORT.1 * tableau.size()
 }
 
 /// An optimal vertex that is quickly reached from `start`, if there is one.
@@ -57,14 +101,19 @@ pub(super) fn from_basis(
     found
 }
 
-/// An optimal vertex near the optimal `point`, unless crossover fails or is stopped.
+/// An optimal vertex near the `restored` one or else the optimal `point`, unless crossover fails or is stopped.
 pub(super) fn cross_over(
     certifier: &Certifier,
+    restored: Option<Restored>,
     point: &Checked,
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
-    let found = push_and_clean(certifier, point, usize::MAX, runtime, statistics);
+    let mut from = |point: &Checked, basic: Option<&Basic>| {
+        push_and_clean(certifier, point, basic, usize::MAX, runtime, statistics)
+    };
+    let found = restored.and_then(|Restored { point, basic }| from(&certifier.check(point), Some(&basic)));
+    let found = found.or_else(|| from(point, None));
     let outcome =
         if found.is_some() { "an optimal vertex" } else { "no basis; the interior solution stands" };
     runtime.monitor.log(1, format_args!("Crossover: {outcome}, after {} pivots in all", statistics.pivots));
@@ -86,7 +135,8 @@ pub(super) fn rescue(
         .monitor
         .log(1, format_args!("No certificate yet. Seeking an optimum by crossover from the best point"));
     let most_work = most_time.map_or(usize::MAX, |time| (time.max(LEAST_RESCUE_TIME) / VISIT_TIME) as usize);
-    if let Some(Vertex { point, .. }) = push_and_clean(certifier, &near, most_work, runtime, statistics) {
+    if let Some(Vertex { point, .. }) = push_and_clean(certifier, &near, None, most_work, runtime, statistics)
+    {
         certifier.offer_vertex(point);
     }
 }
@@ -94,6 +144,7 @@ pub(super) fn rescue(
 fn push_and_clean(
     certifier: &Certifier,
     point: &Checked,
+    basic: Option<&Basic>,
     most_work: usize,
     runtime: Runtime,
     statistics: &mut Statistics,
@@ -101,19 +152,19 @@ fn push_and_clean(
     timed_search(runtime.monitor, statistics, |statistics| {
         let tableau = tableau(certifier.model, runtime.budget)?;
         let (values, multipliers) = ([&point.x[..], &point.activity], [&point.z[..], &point.y]);
-        let simplex = Simplex::cross_over(&tableau, values, multipliers, most_work, runtime.pool)?;
+        let simplex = Simplex::cross_over(&tableau, values, multipliers, basic, most_work, runtime.pool)?;
         runtime.monitor.log(1, format_args!("Crossover: {} pivots in the pushes", simplex.pivots));
-        let enough = CLEAN_UP_EFFORT.0 * simplex.work() + CLEAN_UP_EFFORT.1 * tableau.size();
+        let enough = clean_up_work(&simplex, &tableau);
         finish(certifier, simplex, most_work.min(enough), statistics)
     })
 }
 
 /// Times `search`. Its failure loses nothing, as the interior-point method gives an answer.
-fn timed_search(
+fn timed_search<T>(
     monitor: &Monitor,
     statistics: &mut Statistics,
-    search: impl FnOnce(&mut Statistics) -> Result<Option<Vertex>, Halt>,
-) -> Option<Vertex> {
+    search: impl FnOnce(&mut Statistics) -> Result<Option<T>, Halt>,
+) -> Option<T> {
     let began = Instant::now();
     let found = search(statistics);
     statistics.crossover_seconds += began.elapsed().as_secs_f64();

@@ -78,13 +78,15 @@ struct Active {
 }
 
 pub(super) fn eliminate(nucleus: Nucleus, pivots: &mut Pivots, pool: &ThreadPool) -> Result<(), Halt> {
-    let (mut active, mut checked) = (Active::new(nucleus, pivots.least_pivot), 0);
+    let (mut active, mut checked, mut barren) = (Active::new(nucleus, pivots.least_pivot), 0, Vec::new());
     while active.col_lists.listed > 0 {
         let (rows, cols) = (active.row_lists.listed, active.col_lists.listed);
         if rows.min(cols) >= LEAST_DENSE_ROWS && active.entries as f64 >= DENSE * rows as f64 * cols as f64 {
             return dense::eliminate(&active.nucleus, pivots, pool);
         }
-        let Some((row, col)) = active.search(pivots.least_pivot) else { break };
+        let Some((row, col)) = active.search(pivots.least_pivot, &mut barren) else { break };
+        // Until they change, they go to the back, or every search would start with them.
+        barren.drain(..).for_each(|row| active.row_lists.file(row, active.largest.len()));
         active.pivot(row, col, pivots);
         if pivots.work >= checked + CHECK_INTERVAL {
             checked = pivots.work;
@@ -136,7 +138,8 @@ impl Active {
     }
 
     /// Looks at the shortest columns and rows for the stable pivot of least count, and the larger of equals.
-    fn search(&self, least_pivot: f64) -> Option<(u32, u32)> {
+    /// It lists the `barren` rows that it meets, which have no stable pivot.
+    fn search(&self, least_pivot: f64, barren: &mut Vec<u32>) -> Option<(u32, u32)> {
         let cols = &self.nucleus.cols;
         let (mut best, mut merit, mut searched) = (None, (usize::MAX, 0.0), 0);
         for len in 1..=self.rows.count().max(cols.count()) {
@@ -158,6 +161,7 @@ impl Active {
                         (best, merit) = (Some((row, col)), (count, -size));
                     }
                 }
+                barren.extend((!is_col && best.is_none()).then_some(line));
                 searched += 1;
                 if best.is_some() && (searched >= LINES_SEARCHED || merit.0 <= (len - 1) * (len - 1)) {
                     return best;

@@ -25,6 +25,12 @@ impl Absorbed {
         let (rest, sides) = (point.row_times_x(&self.row), point.interval(self.sides));
         let allowed = Interval { lower: sides.lower - rest, upper: sides.upper - rest }.over(self.a);
         point.x[self.j] = point.interval(self.bounds).project(allowed.project(point.x[self.j]));
+        if point.basic.rows[self.i]
+            && self.bounds.lower < point.x[self.j]
+            && point.x[self.j] < self.bounds.upper
+        {
+            point.exchange(self.j, self.i);
+        }
         point.z[self.j] = -self.a * point.y[self.i];
     }
 }

@@ -37,7 +37,11 @@ impl Forced {
     /// The least dual of the right sign that gives each `z - a y` the sign of its column's bound.
     pub fn undo(&self, point: &mut Restored) {
         let entries = point.line(&self.entries);
-        let size = entries.iter().map(|&(j, a)| self.direction * point.z[j] / a).fold(0.0, f64::max);
+        let needs = entries.iter().map(|&(j, a)| (self.direction * point.z[j] / a, j));
+        let (size, j) = needs.fold((0.0, 0), |most, need| if need.0 > most.0 { need } else { most });
+        if size > 0.0 {
+            point.exchange(j, self.row);
+        }
         point.y[self.row] = self.direction * size;
         entries.iter().for_each(|&(j, a)| point.z[j] -= a * self.direction * size);
     }

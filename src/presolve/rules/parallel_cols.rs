@@ -51,6 +51,9 @@ impl MergedCols {
         let allowed = Interval { lower: sum - own.upper, upper: sum - own.lower }.over(self.multiple);
         point.x[self.gone] = point.interval(self.other).project(allowed.project(0.0));
         point.x[self.kept] = sum - self.multiple * point.x[self.gone];
+        if self.other.lower < point.x[self.gone] && point.x[self.gone] < self.other.upper {
+            point.basic.cols.swap(self.kept, self.gone);
+        }
         point.z[self.gone] = self.multiple * point.z[self.kept];
     }
 }

@@ -33,6 +33,9 @@ pub(in crate::presolve) struct MergedRows {
 impl MergedRows {
     pub fn undo(&self, point: &mut Restored) {
         if if point.y[self.kept] > 0.0 { self.lower } else { self.upper } {
+            if point.y[self.kept] != 0.0 {
+                point.basic.rows.swap(self.kept, self.gone);
+            }
             point.y[self.gone] = std::mem::take(&mut point.y[self.kept]) / self.multiple;
         }
     }

@@ -57,5 +57,7 @@ impl Pivoted {
         point.x[self.j] = (activity - point.row_times_x(&self.row)) / self.a;
         point.y[self.i] = (point.datum(self.cost) - point.col_times_y(&self.column)) / self.a;
         point.z[self.j] = 0.0;
+        point.basic.rows[self.i] = self.constant.is_none() && point.basic.cols[self.j];
+        point.basic.cols[self.j] = true;
     }
 }

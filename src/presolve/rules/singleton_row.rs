@@ -29,7 +29,7 @@ pub(super) fn take_bounds(
         if new.is_point() {
             new = Interval::point(old.project(new.lower));
         }
-        problem.trail.record(BoundFromRow { row, entry, partner, lower, upper });
+        problem.trail.record(BoundFromRow { row, entry, partner, old, lower, upper });
         problem.set_bounds(entry.0, new);
     }
     Ok(())
@@ -39,6 +39,7 @@ pub(in crate::presolve) struct BoundFromRow {
     row: usize,
     entry: (usize, f64),
     partner: Option<(usize, f64)>,
+    old: Interval,
     /// Which bounds came from the row.
     lower: bool,
     upper: bool,
@@ -48,7 +49,13 @@ impl BoundFromRow {
     /// A multiplier on a bound that came from the row belongs to the row.
     pub fn undo(&self, point: &mut Restored) {
         let (j, a) = self.entry;
-        if if point.z[j] > 0.0 { self.lower } else { self.upper } {
+        let is_rows = if point.z[j] > 0.0 { self.lower } else { self.upper };
+        let is_inside = self.old.lower < point.x[j] && point.x[j] < self.old.upper;
+        if !point.basic.cols[j] && (is_inside || (is_rows && point.z[j] != 0.0)) {
+            point.exchange(j, self.row);
+            self.partner.iter().for_each(|&(k, _)| point.basic.cols[k] = false);
+        }
+        if is_rows {
             let change = std::mem::take(&mut point.z[j]) / a;
             point.y[self.row] += change;
             if let Some((k, a)) = self.partner {
