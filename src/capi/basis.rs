@@ -3,6 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use super::codes::{basis_code, basis_status};
+use super::float_mode::FloatMode;
 use super::pointers::{self, Output, array, read, size, write};
 use super::problem::{Problem, State};
 use crate::{Basis, BasisStatus, Error, ErrorKind, Result};
@@ -102,7 +103,8 @@ pub unsafe extern "C" fn freepath_write_basis(problem: *const Problem, path: *co
 /// each column's cost, each column's bound and each row's bound. The bound meant is the one that a nonbasic
 /// column or row stands on, or the nearer one of a basic column or row; equal bounds move together.
 /// The column arrays have the length `cols` and the row arrays `rows`; any may be NULL.
-/// Each call costs a sparse solve for every column and row.
+/// Each call costs a sparse solve for every column and row. Like a solve, it calls the progress callback while
+/// it runs long, and heeds `time_limit`; if either ends it, it fails with FREEPATH_ERROR_NOT_AVAILABLE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn freepath_get_ranges(
     problem: *const Problem,
@@ -115,6 +117,7 @@ pub unsafe extern "C" fn freepath_get_ranges(
     row_bound_most: *mut f64,
     rows: c_int,
 ) -> c_int {
+    let host_mode = FloatMode::current();
     read(problem, |state| {
         let basis = basis_of(state)?;
         let by_col = |what, out| Output::optional(what, out, cols, basis.cols.len());
@@ -124,7 +127,9 @@ pub unsafe extern "C" fn freepath_get_ranges(
             (by_col("col_bound_least", col_bound_least)?, by_col("col_bound_most", col_bound_most)?),
             (by_row("row_bound_least", row_bound_least)?, by_row("row_bound_most", row_bound_most)?),
         ];
-        let ranges = state.solver.ranges(&state.model, basis)?;
+        let mut callbacks = state.callbacks;
+        callbacks.host_mode = host_mode;
+        let ranges = state.solver.ranges_observed(&state.model, basis, &mut callbacks)?;
         for ((least, most), ranges) in
             outputs.into_iter().zip([ranges.costs, ranges.col_bounds, ranges.row_bounds])
         {

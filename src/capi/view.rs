@@ -224,8 +224,8 @@ pub unsafe extern "C" fn freepath_get_matrix(
             Some(*end)
         });
         start.fill([0].into_iter().chain(ends).map(|position| base.index(position)));
-        index.fill(columns.iter().flatten().map(|&(row, _)| base.index(row as usize)));
-        value.fill(columns.iter().flatten().map(|&(_, value)| value));
+        index.fill(columns.iter().flatten().map(|(row, _)| base.index(row as usize)));
+        value.fill(columns.iter().flatten().map(|(_, value)| value));
         Ok(())
     })
 }

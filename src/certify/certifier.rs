@@ -9,6 +9,7 @@ use super::{Tolerances, rays};
 use crate::linalg::sparse::Matrix;
 use crate::model::{Lp, Point};
 use crate::normalize::Normalized;
+use crate::runtime::ThreadPool;
 
 /// A point within this error is worth pivoting from.
 const NEARLY_OPTIMAL: f64 = 1e-5;
@@ -36,6 +37,7 @@ pub(crate) enum Certificate {
 pub(crate) struct Certifier<'a> {
     pub model: &'a Normalized,
     lp: &'a Lp,
+    pool: &'a ThreadPool<'a>,
     tolerances: Tolerances,
     rows: OnceCell<Matrix>,
     crossed: bool,
@@ -56,12 +58,13 @@ pub(crate) struct Certifier<'a> {
 }
 
 impl<'a> Certifier<'a> {
-    pub fn new(model: &'a Normalized, tolerance: f64) -> Self {
+    pub fn new(model: &'a Normalized, tolerance: f64, pool: &'a ThreadPool<'a>) -> Self {
         let lp = &model.lp;
         Self {
             model,
             tolerances: Tolerances::new(model, tolerance),
             lp,
+            pool,
             rows: OnceCell::new(),
             crossed: lp.has_crossed_bounds(),
             farkas: None,
@@ -99,7 +102,7 @@ impl<'a> Certifier<'a> {
 
     /// Completes `point` and measures it.
     pub fn check(&self, point: Point) -> Checked {
-        check(self.model, &self.tolerances, point)
+        check(self.model, &self.tolerances, point, self.pool)
     }
 
     /// The best point, if it is nearly optimal and yet the search must go on. Unless asked `again`, only once.
@@ -123,7 +126,9 @@ impl<'a> Certifier<'a> {
 
     /// Takes a point on the optimal faces. Says whether the best point is now exact.
     pub fn offer_exact(&mut self, point: Point) -> bool {
-        if let Some(checked) = check_exact(self.model, &self.tolerances, self.without_idle_duals(point)) {
+        if let Some(checked) =
+            check_exact(self.model, &self.tolerances, self.without_idle_duals(point), self.pool)
+        {
             self.consider(checked);
         }
         self.best.as_ref().is_some_and(|best| best.exact)
@@ -165,7 +170,7 @@ impl<'a> Certifier<'a> {
 
     fn offer_farkas(&mut self, y: &[f64]) {
         if self.farkas.is_none() {
-            match rays::infeasibility(self.lp, y, &self.tolerances.rows) {
+            match rays::infeasibility(self.lp, y, &self.tolerances.rows, self.pool) {
                 Evidence::Proof(ray) => self.farkas = Some(ray),
                 Evidence::Suspicion => self.primal_suspected = true,
                 Evidence::Slight => self.tolerances.rows_conflict = true,
@@ -177,7 +182,7 @@ impl<'a> Certifier<'a> {
     fn offer_improving(&mut self, x: &[f64]) {
         if self.farkas.is_none() && self.improving.is_none() {
             let rows = self.rows.get_or_init(|| self.lp.matrix.transposed());
-            match rays::improvement(self.lp, rows, x, &self.tolerances.cols) {
+            match rays::improvement(self.lp, rows, x, &self.tolerances.cols, self.pool) {
                 Evidence::Proof(ray) => self.improving = Some(ray),
                 Evidence::Suspicion => self.dual_suspected = true,
                 Evidence::Slight | Evidence::Nothing => {}
@@ -247,7 +252,8 @@ impl<'a> Certifier<'a> {
     /// What is proved, and the point to go with it. The certifier is left with neither.
     pub fn verdict(&mut self) -> (Option<Certificate>, Checked) {
         let (feasible, optimal) = (self.is_feasible(), self.is_optimal());
-        let at = |x: Vec<f64>| check(self.model, &self.tolerances, Point { x, ..self.lp.origin() });
+        let at =
+            |x: Vec<f64>| check(self.model, &self.tolerances, Point { x, ..self.lp.origin() }, self.pool);
         let proof = match (self.farkas.take(), self.improving.take(), self.feasible.take()) {
             _ if self.crossed => Some(Certificate::CrossedBounds),
             (Some(ray), ..) => Some(Certificate::Infeasible(ray)),

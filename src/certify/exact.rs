@@ -7,6 +7,7 @@ use super::Tolerances;
 use super::optimality::{Checked, check};
 use crate::model::{Lp, Point, paired_bound, project};
 use crate::normalize::Normalized;
+use crate::runtime::ThreadPool;
 
 /// The share of its terms by which an equation may be out.
 const EQUATION_ERROR: f64 = 1e-12;
@@ -18,13 +19,20 @@ const OFF_THE_SIDE: f64 = 1e-9;
 const SUM_ROUNDING: f64 = 1e-14;
 
 /// Clears `point` of the rounding that postsolve leaves on zeros and bounds. Returns it if it is then exact.
-pub(super) fn check_exact(model: &Normalized, tolerances: &Tolerances, mut point: Point) -> Option<Checked> {
+pub(super) fn check_exact(
+    model: &Normalized,
+    tolerances: &Tolerances,
+    mut point: Point,
+    pool: &ThreadPool,
+) -> Option<Checked> {
     let lp = &model.lp;
     let (activity, sizes) = row_terms(lp, &point.x);
     clear_duals(lp, &mut point.y, &activity, &sizes);
+    pool.poll();
     let z = snap_cols(lp, &mut point, &sizes);
+    pool.poll();
     let activity = snap_rows(lp, &point)?;
-    let checked = check(model, tolerances, point);
+    let checked = check(model, tolerances, point, pool);
     let holds = checked.errors.gap <= GAP && checked.errors.worst() <= tolerances.relative;
     holds.then_some(Checked { z, activity, exact: true, ..checked })
 }

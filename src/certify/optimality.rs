@@ -3,6 +3,7 @@
 use super::Tolerances;
 use crate::model::{Errors, Point, paired_bound, project};
 use crate::normalize::Normalized;
+use crate::runtime::ThreadPool;
 
 /// A bound this many times further from a value than the value is from zero is out of play.
 /// A negligible multiplier on it is rounding noise, which the bound would magnify into a gap.
@@ -67,12 +68,12 @@ impl Gap {
 
 /// Completes `point` and measures it. Columns are moved into their bounds. Multipliers that belong to an
 /// infinite bound become zero, as do negligible ones on a bound out of play. The errors count these changes.
-pub(super) fn check(model: &Normalized, tolerances: &Tolerances, point: Point) -> Checked {
+pub(super) fn check(model: &Normalized, tolerances: &Tolerances, point: Point, pool: &ThreadPool) -> Checked {
     let (lp, tolerance, Point { mut x, mut y }) = (&model.lp, tolerances.relative, point);
     let finite = x.iter().chain(&y).all(|value| value.is_finite());
     let (mut activity, mut row_terms) = (vec![0.0; lp.rows()], vec![0.0; lp.rows()]);
     let (mut objective, mut cost_of_origin, mut gap) = (0.0, 0.0, Gap::default());
-    for (j, x) in x.iter_mut().enumerate() {
+    for (j, x) in pool.polled(&mut x).enumerate() {
         *x = project(*x, lp.lower[j], lp.upper[j]);
         objective += lp.cost[j] * *x;
         cost_of_origin += lp.cost[j] * model.cols.origin(j);
@@ -116,7 +117,7 @@ pub(super) fn check(model: &Normalized, tolerances: &Tolerances, point: Point) -
         gap.add(z, x[j], [lower, upper], model.cols.origin(j));
         z
     };
-    let z = (0..lp.cols()).map(reduced_cost).collect();
+    let z = pool.polled(0..lp.cols()).map(reduced_cost).collect();
 
     let (size, users_size) =
         (model.objective.size(objective), 1.0 + (model.objective.constant + objective).abs());

@@ -8,6 +8,7 @@
 use super::tolerances::LineTolerances;
 use crate::linalg::sparse::Matrix;
 use crate::model::{Lp, paired_bound};
+use crate::runtime::ThreadPool;
 
 /// The share of its terms by which an item of the image may miss. It does not follow the option `tolerance`:
 /// a rough optimum is of use, but a rough proof is none.
@@ -88,13 +89,19 @@ impl Cone for Improving<'_> {
 }
 
 /// A Farkas ray near the direction of `y`.
-pub(super) fn infeasibility(lp: &Lp, y: &[f64], tolerances: &LineTolerances) -> Evidence {
-    prove(&Farkas(lp), y, tolerances)
+pub(super) fn infeasibility(lp: &Lp, y: &[f64], tolerances: &LineTolerances, pool: &ThreadPool) -> Evidence {
+    prove(&Farkas(lp), y, tolerances, pool)
 }
 
 /// Likewise a ray along which the objective falls. `rows` is the matrix of `lp` by rows.
-pub(super) fn improvement(lp: &Lp, rows: &Matrix, x: &[f64], tolerances: &LineTolerances) -> Evidence {
-    prove(&Improving(lp, rows), x, tolerances)
+pub(super) fn improvement(
+    lp: &Lp,
+    rows: &Matrix,
+    x: &[f64],
+    tolerances: &LineTolerances,
+    pool: &ThreadPool,
+) -> Evidence {
+    prove(&Improving(lp, rows), x, tolerances, pool)
 }
 
 fn normalize(ray: &mut [f64]) -> Option<()> {
@@ -103,7 +110,7 @@ fn normalize(ray: &mut [f64]) -> Option<()> {
     (largest.is_normal() && ray.iter().all(|item| item.is_finite())).then_some(())
 }
 
-fn prove(cone: &impl Cone, guess: &[f64], tolerances: &LineTolerances) -> Evidence {
+fn prove(cone: &impl Cone, guess: &[f64], tolerances: &LineTolerances, pool: &ThreadPool) -> Evidence {
     let allowed = |(k, &item): (usize, &f64)| if cone.allows(k, item) { item } else { 0.0 };
     let (mut guess, mut evidence): (Vec<f64>, _) =
         (guess.iter().enumerate().map(allowed).collect(), Evidence::Nothing);
@@ -120,6 +127,7 @@ fn prove(cone: &impl Cone, guess: &[f64], tolerances: &LineTolerances) -> Eviden
             continue;
         }
         for _ in 0..CLEARING_PASSES {
+            pool.poll();
             match examine(cone, &mut ray, &mut images, tolerances) {
                 Finding::Proof => return Evidence::Proof(ray),
                 Finding::Cleared if normalize(&mut ray).is_some() => continue,

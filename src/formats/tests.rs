@@ -83,7 +83,7 @@ fn random_model(random: &mut fastrand::Rng, pool: &[&str], format: Format) -> Mo
         model.col_lower.push(bound(random));
         model.col_upper.push(bound(random));
         let entries = (0..rows as u32).map(|row| (row, if random.bool() { number(random) } else { 0.0 }));
-        model.columns.push(entries.filter(|entry| entry.1 != 0.0).collect());
+        model.columns.push(entries.filter(|entry| entry.1 != 0.0).collect()).unwrap();
     }
     model
 }

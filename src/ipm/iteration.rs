@@ -111,10 +111,11 @@ impl<'a> Ipm<'a> {
             pool,
         );
         let mut correctors = self.find_direction(newton, pool)?;
-        for _ in 0..RETRIES {
-            if newton.wants_refactoring() {
-                correctors = self.find_direction(newton, pool)?;
-            }
+        // Conjugate gradients that keep failing hand over to the factorisation.
+        let mut retries = 0;
+        while newton.wants_refactoring() && (retries < RETRIES || newton.pace().is_iterative) {
+            correctors = self.find_direction(newton, pool)?;
+            retries += 1;
         }
         pool.check()?;
         let length = self.scheme.step_length(&self.search, pool);
@@ -136,7 +137,7 @@ impl<'a> Ipm<'a> {
     fn find_direction(&mut self, newton: &mut Newton, pool: &ThreadPool) -> Result<usize, Halt> {
         let Self { lp, point, residuals, search, rhs, quality, scheme, .. } = self;
         newton.factor(&search.interior, pool)?;
-        search.set_pace(newton.pace().factor_to_solve);
+        search.set_pace(newton.pace());
         scheme.search(Conditions { lp, point, residuals, newton, rhs }, quality, search, pool)
     }
 }

@@ -7,6 +7,7 @@ use super::iterate::{Direction, Iterate, PrimalDual};
 use super::linearize::Linearization;
 use super::step::{longest, mu_after, steepest};
 use crate::ipm::standard::Standard;
+use crate::newton::Pace;
 use crate::runtime::ThreadPool;
 
 /// Centrality correctors push products into this range around the target.
@@ -21,6 +22,8 @@ const LONG_ENOUGH: f64 = 0.9;
 const BASE_CORRECTORS: f64 = 1.6;
 /// Later correctors rarely gain anything, however dear the factorisation.
 const MOST_CORRECTORS: usize = 8;
+/// With conjugate gradients a corrector costs about half a predictor.
+const ITERATIVE_CORRECTORS: usize = 3;
 
 pub(super) struct PredictorCorrector {
     pub direction: Direction,
@@ -49,9 +52,10 @@ impl PredictorCorrector {
     }
 
     /// The dearer a factorisation is against a solve, the more correctors are worth trying.
-    pub fn set_pace(&mut self, factor_to_solve: f64) {
+    pub fn set_pace(&mut self, pace: Pace) {
+        let affordable = (BASE_CORRECTORS + pace.factor_to_solve.max(1.0).log2()) as usize;
         self.most_correctors =
-            ((BASE_CORRECTORS + factor_to_solve.max(1.0).log2()) as usize).min(MOST_CORRECTORS);
+            if pace.is_iterative { ITERATIVE_CORRECTORS } else { affordable.min(MOST_CORRECTORS) };
     }
 
     /// Computes [`PredictorCorrector::direction`], and returns the number of centrality correctors tried.

@@ -1,6 +1,7 @@
 //! Row and column scaling by powers of two, which change no digit of the data.
 
 use crate::linalg::sparse::Matrix;
+use crate::runtime::ThreadPool;
 
 /// Geometric passes: the spread of the entries rarely falls further after these.
 const GEOMETRIC_PASSES: usize = 4;
@@ -31,7 +32,7 @@ fn power_of_two(factor: f64) -> f64 {
 
 /// Factors `(r, c)` that bring the entries `r[i] * a[i][j] * c[j]` near one, with the largest of each
 /// column about one, as Mészáros's choice of epsilon assumes.
-pub(crate) fn factors(cols: &Matrix, scaling: Scaling) -> (Vec<f64>, Vec<f64>) {
+pub(crate) fn factors(cols: &Matrix, scaling: Scaling, pool: &ThreadPool) -> (Vec<f64>, Vec<f64>) {
     let spread = if scaling == Scaling::Balanced { BALANCED_SPREAD } else { 0.0 };
     let (mut row_scale, mut col_scale) = (vec![1.0; cols.depth()], vec![1.0; cols.lines()]);
     let lines = cols.view();
@@ -53,7 +54,7 @@ pub(crate) fn factors(cols: &Matrix, scaling: Scaling) -> (Vec<f64>, Vec<f64>) {
     let mut row_extent = vec![(0.0, 0.0); cols.depth()];
     for pass in 0..GEOMETRIC_PASSES {
         row_extent.fill((f64::INFINITY, 0.0));
-        for j in 0..cols.lines() {
+        for j in pool.polled(0..cols.lines()) {
             let scale = if pass == 0 { 1.0 } else { centre(extent(j, &row_scale)) };
             let (index, value) = lines.line(j);
             for (&i, a) in index.iter().zip(value) {
@@ -62,10 +63,7 @@ pub(crate) fn factors(cols: &Matrix, scaling: Scaling) -> (Vec<f64>, Vec<f64>) {
         }
         row_scale.iter_mut().zip(&row_extent).for_each(|(scale, &extent)| *scale = centre(extent));
     }
-    col_scale
-        .iter_mut()
-        .enumerate()
-        .for_each(|(j, scale)| *scale = power_of_two(1.0 / extent(j, &row_scale).1));
+    pool.per_line(cols, [&mut col_scale], |_, j| [power_of_two(1.0 / extent(j, &row_scale).1)]);
     (row_scale, col_scale)
 }
 

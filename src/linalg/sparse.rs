@@ -1,29 +1,54 @@
 //! Compressed sparse matrices with 32-bit indices.
 
-use sprs::CsMatI;
+use std::sync::Arc;
+
+use sprs::CsMatViewI;
+
+/// Lines of entries, each by increasing index.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Compressed {
+    pub start: Vec<usize>,
+    pub index: Vec<u32>,
+    pub value: Vec<f64>,
+}
+
+impl Compressed {
+    #[inline]
+    pub fn view(&self) -> Lines<'_> {
+        Lines { start: &self.start, index: &self.index, value: &self.value }
+    }
+}
 
 /// A matrix stored line by line. Whether the lines are columns or rows is the owner's to say.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Matrix(CsMatI<f64, u32, usize>);
+/// Its clones share the entries.
+#[derive(Clone, Debug)]
+pub(crate) struct Matrix {
+    depth: usize,
+    entries: Arc<Compressed>,
+}
 
 impl Matrix {
+    pub fn new(depth: usize, entries: Arc<Compressed>) -> Self {
+        Self { depth, entries }
+    }
+
     pub fn lines(&self) -> usize {
-        self.0.outer_dims()
+        self.entries.start.len() - 1
     }
 
     /// The length of a line, zeros included.
     pub fn depth(&self) -> usize {
-        self.0.inner_dims()
+        self.depth
     }
 
     pub fn nonzeros(&self) -> usize {
-        self.0.nnz()
+        self.entries.index.len()
     }
 
     /// A view for hot loops.
     #[inline]
     pub fn view(&self) -> Lines<'_> {
-        Lines { start: self.0.indptr().into_raw_storage(), index: self.0.indices(), value: self.0.data() }
+        self.entries.view()
     }
 
     /// The sorted indices and the values of line `k`.
@@ -45,7 +70,10 @@ impl Matrix {
 
     /// The same matrix stored the other way: rows for columns.
     pub fn transposed(&self) -> Self {
-        Self(self.0.to_other_storage().transpose_into())
+        let Lines { start, index, value } = self.view();
+        let own = CsMatViewI::new_csc((self.depth, self.lines()), start, index, value);
+        let (start, index, value) = own.to_other_storage().into_raw_storage();
+        Self::new(self.lines(), Arc::new(Compressed { start, index, value }))
     }
 }
 
@@ -135,7 +163,8 @@ impl MatrixBuilder {
     }
 
     pub fn finish(self) -> Matrix {
-        Matrix(CsMatI::new_csc((self.depth, self.start.len() - 1), self.start, self.index, self.value))
+        let Self { depth, start, index, value, .. } = self;
+        Matrix::new(depth, Arc::new(Compressed { start, index, value }))
     }
 }
 

@@ -32,7 +32,7 @@ impl Model {
         grow(&mut self.row_lower, rows)?;
         grow(&mut self.row_upper, rows)?;
         grow(&mut self.col_names, cols)?;
-        grow(&mut self.columns, cols)?;
+        self.columns.reserve(cols)?;
         grow(&mut self.cost, cols)?;
         grow(&mut self.col_lower, cols)?;
         grow(&mut self.col_upper, cols)
@@ -57,9 +57,7 @@ impl Model {
     pub(crate) fn truncate(&mut self, axis: Axis, count: usize) {
         match axis {
             Axis::Row => {
-                for column in &mut self.columns {
-                    column.truncate(column.partition_point(|&(row, _)| (row as usize) < count));
-                }
+                self.columns.truncate_rows(count);
                 self.row_lower.truncate(count);
                 self.row_upper.truncate(count);
                 self.row_names.truncate(count);

@@ -2,6 +2,7 @@
 
 use super::capacity::grow;
 use super::check::{bounds, finite};
+use super::columns::place;
 use super::{Axis, Model, Sense};
 use crate::error::Result;
 use crate::runtime::memory::collected;
@@ -31,10 +32,10 @@ impl Model {
         let (lower, upper) = bounds(lower, upper).map_err(&here)?;
         let entries = self.checked_entries(Axis::Row, entries).map_err(&here)?;
         self.reserve(0, 1)?;
+        self.columns.push(entries)?;
         self.cost.push(cost);
         self.col_lower.push(lower);
         self.col_upper.push(upper);
-        self.columns.push(entries);
         self.col_names.push(String::new());
         Ok(col)
     }
@@ -46,11 +47,10 @@ impl Model {
         let (lower, upper) = bounds(lower, upper).map_err(&here)?;
         let entries = self.checked_entries(Axis::Col, entries).map_err(&here)?;
         self.reserve(1, 0)?;
-        for &(col, _) in &entries {
-            grow(&mut self.columns[col as usize], 1)?;
-        }
-        for (col, value) in entries {
-            self.columns[col as usize].push((row as u32, value));
+        if !entries.is_empty() {
+            let columns = self.columns.loosened()?;
+            entries.iter().try_for_each(|&(col, _)| grow(&mut columns[col as usize], 1))?;
+            entries.into_iter().for_each(|(col, value)| columns[col as usize].push((row as u32, value)));
         }
         self.row_lower.push(lower);
         self.row_upper.push(upper);
@@ -93,16 +93,17 @@ impl Model {
     /// Replaces all of a column's entries.
     pub fn set_col(&mut self, col: usize, entries: &[(usize, f64)]) -> Result<()> {
         self.check_index(Axis::Col, col)?;
-        self.columns[col] = self.checked_entries(Axis::Row, entries).map_err(Axis::Col.locate(col))?;
+        self.columns.loosened()?[col] =
+            self.checked_entries(Axis::Row, entries).map_err(Axis::Col.locate(col))?;
         Ok(())
     }
 
     /// Sets one coefficient; zero removes the entry.
     pub fn set_coefficient(&mut self, row: usize, col: usize, value: f64) -> Result<()> {
-        let place = self.search(row, col)?;
+        self.coefficient(row, col)?;
         finite("coefficient", value).map_err(Axis::Row.locate(row)).map_err(Axis::Col.locate(col))?;
-        let column = &mut self.columns[col];
-        match place {
+        let column = &mut self.columns.loosened()?[col];
+        match place(column, row) {
             Ok(at) if value == 0.0 => _ = column.remove(at),
             Ok(at) => column[at].1 = value,
             Err(_) if value == 0.0 => {}
@@ -117,10 +118,10 @@ impl Model {
     /// Deletes the listed columns. The others keep their order and are renumbered.
     pub fn delete_cols(&mut self, cols: &[usize]) -> Result<()> {
         let kept = self.unlisted(Axis::Col, cols)?;
+        retain(self.columns.loosened()?, &kept);
         retain(&mut self.cost, &kept);
         retain(&mut self.col_lower, &kept);
         retain(&mut self.col_upper, &kept);
-        retain(&mut self.columns, &kept);
         retain(&mut self.col_names, &kept);
         Ok(())
     }
@@ -131,7 +132,7 @@ impl Model {
         let mut numbers = 0u32..;
         let number = |&keep: &bool| Ok(if keep { numbers.next() } else { None });
         let renumbered = collected("the deletion", kept.iter().map(number))?;
-        for column in &mut self.columns {
+        for column in self.columns.loosened()? {
             column.retain_mut(|(row, _)| renumbered[*row as usize].map(|new| *row = new).is_some());
         }
         retain(&mut self.row_lower, &kept);

@@ -1,7 +1,7 @@
 //! The compact form of a model that the phases of a solve hand to each other.
 
 use super::Model;
-use crate::linalg::sparse::{Matrix, MatrixBuilder};
+use crate::linalg::sparse::Matrix;
 
 /// Minimise `cost'x + offset` subject to `row_lower <= Ax <= row_upper`, `lower <= x <= upper`.
 #[derive(Clone, Debug)]
@@ -48,13 +48,9 @@ impl Objective {
 impl Lp {
     /// `model`, with its objective negated if it is to be maximised.
     pub fn new(model: &Model) -> Self {
-        let mut matrix = MatrixBuilder::new(model.num_rows(), model.num_nonzeros());
-        for column in &model.columns {
-            matrix.push(column.iter().map(|&(row, value)| (row as usize, value)));
-        }
         let sign = model.sense.sign();
         Self {
-            matrix: matrix.finish(),
+            matrix: model.columns.matrix(model.num_rows()),
             cost: model.cost.iter().map(|cost| sign * cost).collect(),
             offset: sign * model.offset,
             lower: model.col_lower.clone(),

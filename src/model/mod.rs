@@ -3,6 +3,7 @@
 mod basis;
 mod capacity;
 mod check;
+mod columns;
 mod edit;
 mod errors;
 mod lp;
@@ -15,6 +16,7 @@ pub(crate) use basis::Basic;
 pub use basis::{Basis, BasisStatus, Ranges};
 pub(crate) use capacity::ENTRY_BYTES;
 pub(crate) use check::{Axis, invalid};
+pub(crate) use columns::Columns;
 pub(crate) use errors::{ARITHMETIC, Errors, MOST_UNITS, line_size};
 pub(crate) use lp::{Lp, Objective, Point, paired_bound, project};
 pub use solution::{Solution, Status};
@@ -63,9 +65,7 @@ pub struct Model {
     pub(crate) col_upper: Vec<f64>,
     pub(crate) row_lower: Vec<f64>,
     pub(crate) row_upper: Vec<f64>,
-    /// `(row, value)` by strictly increasing row, with no zero value. One vector a column, so that
-    /// adding rows one at a time costs only their own entries.
-    pub(crate) columns: Vec<Vec<(u32, f64)>>,
+    pub(crate) columns: Columns,
     /// An empty name means that there is none.
     pub(crate) col_names: Vec<String>,
     pub(crate) row_names: Vec<String>,
@@ -89,6 +89,6 @@ impl Model {
 
     /// The number of nonzero coefficients in the rows.
     pub fn num_nonzeros(&self) -> usize {
-        self.columns.iter().map(Vec::len).sum()
+        self.columns.nonzeros()
     }
 }

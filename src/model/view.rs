@@ -45,7 +45,7 @@ impl Model {
     /// A column's nonzero `(row, coefficient)` pairs, by increasing row.
     pub fn col(&self, col: usize) -> Result<Vec<(usize, f64)>> {
         self.check_index(Axis::Col, col)?;
-        collected("the column", self.columns[col].iter().map(|&(row, value)| Ok((row as usize, value))))
+        collected("the column", self.columns.get(col).map(|(row, value)| Ok((row as usize, value))))
     }
 
     /// A row's nonzero `(column, coefficient)` pairs, by increasing column.
@@ -53,10 +53,10 @@ impl Model {
     pub fn row(&self, row: usize) -> Result<Vec<(usize, f64)>> {
         self.check_index(Axis::Row, row)?;
         let mut entries = Vec::new();
-        for (col, column) in self.columns.iter().enumerate() {
-            if let Ok(at) = place(column, row) {
+        for col in 0..self.num_cols() {
+            if let Some(value) = self.columns.find(row, col) {
                 grow(&mut entries, 1)?;
-                entries.push((col, column[at].1));
+                entries.push((col, value));
             }
         }
         Ok(entries)
@@ -64,20 +64,8 @@ impl Model {
 
     /// One coefficient; zero where there is no entry.
     pub fn coefficient(&self, row: usize, col: usize) -> Result<f64> {
-        Ok(self.search(row, col)?.map_or(0.0, |at| self.columns[col][at].1))
-    }
-
-    /// Checks both indices, and finds where the entry stands or would stand in its column.
-    pub(super) fn search(&self, row: usize, col: usize) -> Result<Place> {
         self.check_index(Axis::Row, row)?;
         self.check_index(Axis::Col, col)?;
-        Ok(place(&self.columns[col], row))
+        Ok(self.columns.find(row, col).unwrap_or(0.0))
     }
-}
-
-/// The outcome of a binary search.
-type Place = std::result::Result<usize, usize>;
-
-fn place(column: &[(u32, f64)], row: usize) -> Place {
-    column.binary_search_by_key(&row, |&(row, _)| row as usize)
 }

@@ -10,6 +10,7 @@ pub(crate) use units::Units;
 
 use crate::linalg::scale::geometric_mean;
 use crate::model::{Lp, Model, Objective, project};
+use crate::runtime::ThreadPool;
 
 /// The share of its terms by which a side that a program has summed up may be out.
 const SIDE_ROUNDING: f64 = 8.0 * f64::EPSILON;
@@ -44,25 +45,33 @@ pub(crate) struct Change {
 }
 
 impl Normalized {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &Model, pool: &ThreadPool) -> Self {
         let mut lp = Lp::new(model);
         // Rounding must not mend crossed bounds, nor a sum overflow.
         let moves =
             !lp.has_crossed_bounds() && lp.matrix.view().value.iter().all(|a| a.abs() < LARGEST_MOVED_ENTRY);
         let nearest = |j| if moves { project(0.0, lp.lower[j], lp.upper[j]) } else { 0.0 };
-        let origin: Vec<f64> = (0..lp.cols()).map(nearest).collect();
+        // Zeros that are never written take no memory.
+        let mut origin = vec![0.0; lp.cols()];
+        pool.polled(0..lp.cols()).filter(|&j| nearest(j) != 0.0).for_each(|j| origin[j] = nearest(j));
         let cost_of_origin: f64 = lp.cost.iter().zip(&origin).map(|(c, x)| c * x).sum();
         let constant = std::mem::take(&mut lp.offset) + cost_of_origin;
         let Moved { activity, mut fixed_terms, mut side_rounding } = move_origin(&mut lp, &origin);
 
-        let mut units = Units::new(&lp, &fixed_terms);
+        let mut units = Units::new(&lp, &fixed_terms, pool);
         let amount = raising_factor(units.row.iter().chain(&units.value), RAISED_AMOUNT);
         // Small costs beside ordinary ones break ties, and need no more digits than their own.
         let has_ordinary_cost = lp.cost.iter().any(|cost| cost.abs() >= 1.0);
         let price = raising_factor(units.cost.iter(), if has_ordinary_cost { 1.0 } else { RAISED_COST });
         let bounds = [&mut lp.lower, &mut lp.upper, &mut lp.row_lower, &mut lp.row_upper];
         let sizes = [&mut units.row, &mut units.value, &mut fixed_terms, &mut side_rounding];
-        bounds.into_iter().chain(sizes).flatten().for_each(|value| *value *= amount);
+        bounds
+            .into_iter()
+            .chain(sizes)
+            .flatten()
+            .filter(|value| **value != 0.0)
+            .for_each(|value| *value *= amount);
+        pool.poll();
         lp.cost.iter_mut().chain(&mut units.cost).for_each(|cost| *cost *= price);
 
         let cost_factor = model.sense.sign() * price;

@@ -2,6 +2,7 @@
 
 use crate::linalg::scale::{Scaling, factors, geometric_mean};
 use crate::model::Lp;
+use crate::runtime::ThreadPool;
 
 /// A bound that allows the origin only limits, and is often a huge number that stands for none. It counts up
 /// to this many times the typical demand.
@@ -47,8 +48,8 @@ impl Datum {
 
 impl Units {
     /// `lp` has its origin within the bounds of its columns. Fixed columns, and rows of those alone, do not count.
-    pub fn new(lp: &Lp, fixed_terms: &[f64]) -> Self {
-        let (row_scale, col_scale) = factors(&lp.matrix, Scaling::Geometric);
+    pub fn new(lp: &Lp, fixed_terms: &[f64], pool: &ThreadPool) -> Self {
+        let (row_scale, col_scale) = factors(&lp.matrix, Scaling::Geometric, pool);
         let cols = (0..lp.cols()).filter(|&j| lp.lower[j] < lp.upper[j]);
         let mut counts = vec![false; lp.rows()];
         cols.clone().flat_map(|j| lp.matrix.line(j).0).for_each(|&i| counts[i as usize] = true);
@@ -61,14 +62,16 @@ impl Units {
         };
         let bounds =
             cols.clone().flat_map(|j| Datum::of_bounds(lp.lower[j], lp.upper[j], 1.0 / col_scale[j]));
-        let mut amounts = without_dust(sides(true).chain(bounds));
+        let mut amounts = without_dust(pool.polled(sides(true).chain(bounds)));
         if !amounts.iter().any(|datum| datum.is_demand) {
             amounts.extend(without_dust(sides(false)));
         }
         let fixed = fixed_terms.iter().zip(&row_scale).map(|(terms, scale)| terms * scale);
+        pool.poll();
         drop_remainders(&mut amounts, fixed.filter(|size| size.is_normal()).collect());
-        let costs = without_dust(cols.map(|j| Datum::new(lp.cost[j], col_scale[j], true)));
+        let costs = without_dust(pool.polled(cols).map(|j| Datum::new(lp.cost[j], col_scale[j], true)));
         let (amount, cost) = (typical(&amounts), typical(&costs));
+        pool.poll();
         Self {
             row: row_scale.iter().map(|scale| amount / scale).collect(),
             value: col_scale.iter().map(|scale| amount * scale).collect(),
@@ -87,12 +90,12 @@ fn without_dust(data: impl Iterator<Item = Datum>) -> Vec<Datum> {
 /// Drops what is left of sides that inexact values nearly meet: the data that are tiny beside many demands or
 /// `fixed` terms. If the model has inexact fixed values, all its demands may be such, so its limits count too.
 fn drop_remainders(data: &mut Vec<Datum>, fixed: Vec<f64>) {
-    let (demands, limits): (Vec<Datum>, Vec<Datum>) = data.iter().partition(|datum| datum.is_demand);
-    let by_demands =
-        quantile(demands.iter().map(|datum| datum.scaled).chain(fixed.iter().copied()).collect(), 0.75);
+    let (demands, limits) =
+        (data.iter().filter(|datum| datum.is_demand), data.iter().filter(|datum| !datum.is_demand));
+    let by_demands = quantile(demands.map(|datum| datum.scaled).chain(fixed.iter().copied()).collect(), 0.75);
     // A limit near the demands may be a remainder itself.
     let is_own = |limit: &&Datum| !limit.is_inexact || limit.scaled > LARGEST_LIMIT * by_demands;
-    let own_limits = || limits.iter().filter(is_own).map(|limit| limit.scaled).collect();
+    let own_limits = || limits.filter(is_own).map(|limit| limit.scaled).collect();
     let by_limits = if fixed.is_empty() { 0.0 } else { quantile(own_limits(), 0.25) };
     data.retain(|datum| {
         let reference = if datum.is_inexact {

@@ -2,6 +2,7 @@
 
 use crate::linalg::arena::Arena;
 use crate::linalg::sparse::Matrix;
+use crate::runtime::ThreadPool;
 
 /// A sum below this share of its terms is a cancellation, and becomes an exact zero.
 const CANCELLED: f64 = 1e-12;
@@ -53,16 +54,17 @@ pub(super) struct DynamicMatrix {
 }
 
 impl DynamicMatrix {
-    pub fn from_cols(source: &Matrix) -> Self {
+    pub fn from_cols(source: &Matrix, pool: &ThreadPool) -> Self {
         let mut row_lens = vec![0; source.depth()];
         source.view().index.iter().for_each(|&i| row_lens[i as usize] += 1);
         let col_lens = (0..source.lines()).map(|j| source.len_of(j) as u32);
+        pool.poll();
         let mut matrix = Self {
             rows: Arena::with_capacities(row_lens.into_iter(), source.nonzeros()),
             cols: Arena::with_capacities(col_lens, source.nonzeros()),
             nonzeros: 0,
         };
-        for j in 0..source.lines() {
+        for j in pool.polled(0..source.lines()) {
             source.entries(j).for_each(|(i, value)| matrix.insert(i, j, value));
         }
         matrix

@@ -95,10 +95,18 @@ impl<'a> Presolved<'a> {
         self.reduced.as_ref().map_or(self.original, |(lp, _)| lp)
     }
 
+    /// Frees what only a solve of [`Presolved::lp`] needs, and the way back does not.
+    pub fn forget_bounds(&mut self) {
+        if let Some((lp, _)) = &mut self.reduced {
+            (lp.lower, lp.upper, lp.row_lower, lp.row_upper) = Default::default();
+        }
+    }
+
     /// Of an item for each row and for each column of the original, those that are left.
     pub fn select(&self, [of_rows, of_cols]: [Vec<f64>; 2]) -> [Vec<f64>; 2] {
         let Some((_, Postsolve { rows, cols, .. })) = &self.reduced else { return [of_rows, of_cols] };
-        [(rows, of_rows), (cols, of_cols)].map(|(left, items)| left.iter().map(|&k| items[k]).collect())
+        [(rows, of_rows), (cols, of_cols)]
+            .map(|(left, items)| left.iter().map(|&k| items[k as usize]).collect())
     }
 
     /// The point of the original model for a point of [`Presolved::lp`].
@@ -159,7 +167,7 @@ pub(crate) fn presolve<'a>(
         return Ok(Presolved::unreduced(lp));
     }
     let mut run = Presolver {
-        problem: Problem::new(lp, leniency),
+        problem: Problem::new(lp, leniency, pool),
         rules,
         counts: Counts::default(),
         tightened_at: f64::INFINITY,
@@ -167,8 +175,9 @@ pub(crate) fn presolve<'a>(
     };
     let outcome = run.reduce();
     let Presolver { problem, counts, .. } = run;
-    let (reduced, rows, cols) = problem.remainder();
-    let postsolve = Postsolve { trail: problem.trail, rows, cols };
+    let (reduced, rows, cols) = problem.remainder(lp);
+    let postsolve = Postsolve { trail: problem.into_trail(), rows, cols };
+    pool.poll();
     match outcome {
         Ok(()) => Ok(Presolved { original: lp, reduced: Some((reduced, postsolve)), counts }),
         Err(sign) => Err(postsolve.rays_behind(lp, &reduced, sign)),
@@ -176,7 +185,7 @@ pub(crate) fn presolve<'a>(
 }
 
 struct Presolver<'a> {
-    problem: Problem,
+    problem: Problem<'a>,
     rules: Rules,
     counts: Counts,
     /// The size at the last search for strictly implied bounds.

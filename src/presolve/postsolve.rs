@@ -95,6 +95,10 @@ impl Trail {
         self.steps.push(step.into());
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.steps.is_empty()
+    }
+
     /// Keeps a copy of `line`, without the entry at `except`.
     pub fn save(&mut self, line: &[Entry], except: Option<usize>) -> Saved {
         let first = self.saved.len();
@@ -108,8 +112,8 @@ impl Trail {
 pub(super) struct Postsolve {
     pub(super) trail: Trail,
     /// The original number of each remaining row and column.
-    pub(super) rows: Vec<usize>,
-    pub(super) cols: Vec<usize>,
+    pub(super) rows: Vec<u32>,
+    pub(super) cols: Vec<u32>,
 }
 
 impl Postsolve {
@@ -133,7 +137,7 @@ impl Postsolve {
             NoOptimum::Cols(items) => (&mut rays.x, &self.cols, items),
         };
         for (number, item) in items {
-            if let Ok(place) = numbers.binary_search(&number) {
+            if let Ok(place) = numbers.binary_search(&(number as u32)) {
                 ray[place] = item;
             }
         }
@@ -149,12 +153,12 @@ impl Postsolve {
     ) -> (Point, Basic) {
         let Point { x, y } = original.origin();
         let mut basic = Basic { cols: vec![false; x.len()], rows: vec![true; y.len()] };
-        self.rows.iter().zip(&left.rows).for_each(|(&i, &is_basic)| basic.rows[i] = is_basic);
-        self.cols.iter().zip(&left.cols).for_each(|(&j, &is_basic)| basic.cols[j] = is_basic);
+        self.rows.iter().zip(&left.rows).for_each(|(&i, &is_basic)| basic.rows[i as usize] = is_basic);
+        self.cols.iter().zip(&left.cols).for_each(|(&j, &is_basic)| basic.cols[j as usize] = is_basic);
         let mut full = Restored { z: vec![0.0; x.len()], x, y, basic, saved: &self.trail.saved, weight };
-        self.rows.iter().zip(&point.y).for_each(|(&i, &y)| full.y[i] = y);
+        self.rows.iter().zip(&point.y).for_each(|(&i, &y)| full.y[i as usize] = y);
         let columns = reduced.matrix.view();
-        for (k, &j) in self.cols.iter().enumerate() {
+        for (k, j) in self.cols.iter().map(|&j| j as usize).enumerate() {
             full.x[j] = point.x[k];
             full.z[j] = weight * reduced.cost[k] - columns.dot(k, &point.y);
         }

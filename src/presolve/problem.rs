@@ -5,6 +5,7 @@ use super::matrix::{DynamicMatrix, cancel};
 use super::postsolve::Trail;
 use crate::linalg::sparse::MatrixBuilder;
 use crate::model::Lp;
+use crate::runtime::ThreadPool;
 
 /// A sign that the model has no optimum: the nonzero items of a likely ray of what is left of it.
 pub(super) enum NoOptimum {
@@ -75,7 +76,8 @@ impl WorkList {
 
 /// Rows and columns keep their original numbers. Column bounds and the matrix change only through
 /// the methods, which keep the activities up to date.
-pub(super) struct Problem {
+pub(super) struct Problem<'a> {
+    pub pool: &'a ThreadPool<'a>,
     pub matrix: DynamicMatrix,
     pub cost: Vec<f64>,
     pub offset: f64,
@@ -96,13 +98,14 @@ pub(super) struct Problem {
     lagging: Vec<usize>,
 }
 
-impl Problem {
-    pub fn new(lp: &Lp, leniency: Leniency) -> Self {
+impl<'a> Problem<'a> {
+    pub fn new(lp: &Lp, leniency: Leniency, pool: &'a ThreadPool<'a>) -> Self {
         let intervals = |lower: &[f64], upper: &[f64]| -> Vec<Interval> {
             lower.iter().zip(upper).map(|(&lower, &upper)| Interval { lower, upper }).collect()
         };
         let mut problem = Self {
-            matrix: DynamicMatrix::from_cols(&lp.matrix),
+            pool,
+            matrix: DynamicMatrix::from_cols(&lp.matrix, pool),
             cost: lp.cost.clone(),
             offset: lp.offset,
             bounds: intervals(&lp.lower, &lp.upper),
@@ -117,7 +120,8 @@ impl Problem {
             counted: intervals(&lp.lower, &lp.upper),
             lagging: Vec::new(),
         };
-        problem.activities = (0..lp.rows()).map(|i| problem.activity_under(i, &problem.bounds)).collect();
+        problem.activities =
+            pool.polled(0..lp.rows()).map(|i| problem.activity_under(i, &problem.bounds)).collect();
         problem
     }
 
@@ -238,17 +242,25 @@ impl Problem {
         self.cols.remove(j);
     }
 
-    /// What is left, with the original number of each of its rows and columns.
-    pub fn remainder(&self) -> (Lp, Vec<usize>, Vec<usize>) {
+    pub fn into_trail(self) -> Trail {
+        self.trail
+    }
+
+    /// What is left of `original`, with the original number of each of its rows and columns.
+    pub fn remainder(&self, original: &Lp) -> (Lp, Vec<u32>, Vec<u32>) {
         let (rows, cols) = (self.rows.alive(), self.cols.alive());
-        let mut new_row = vec![0; self.sides.len()];
-        rows.iter().enumerate().for_each(|(new, &i)| new_row[i] = new);
-        let mut matrix = MatrixBuilder::new(rows.len(), self.matrix.nonzeros());
-        for &j in &cols {
-            matrix.push(self.matrix.col(j).iter().map(|entry| (new_row[entry.index()], entry.value)));
-        }
+        let rebuilt = || {
+            let mut new_row = vec![0; self.sides.len()];
+            rows.iter().enumerate().for_each(|(new, &i)| new_row[i] = new);
+            let mut matrix = MatrixBuilder::new(rows.len(), self.matrix.nonzeros());
+            for &j in self.pool.polled(&cols) {
+                matrix.push(self.matrix.col(j).iter().map(|entry| (new_row[entry.index()], entry.value)));
+            }
+            matrix.finish()
+        };
+        let is_unchanged = self.trail.is_empty() && rows.len() == original.rows();
         let lp = Lp {
-            matrix: matrix.finish(),
+            matrix: if is_unchanged { original.matrix.clone() } else { rebuilt() },
             cost: cols.iter().map(|&j| self.cost[j]).collect(),
             offset: self.offset,
             lower: cols.iter().map(|&j| self.bounds[j].lower).collect(),
@@ -256,6 +268,7 @@ impl Problem {
             row_lower: rows.iter().map(|&i| self.sides[i].lower).collect(),
             row_upper: rows.iter().map(|&i| self.sides[i].upper).collect(),
         };
+        let [rows, cols] = [rows, cols].map(|left| left.iter().map(|&k| k as u32).collect());
         (lp, rows, cols)
     }
 }

@@ -74,10 +74,10 @@ pub(crate) struct Simplex<'a> {
 
 impl Tableau {
     /// `row_zeros` are the activities that are zero to the user.
-    pub fn new(lp: &Lp, row_zeros: impl Iterator<Item = f64>) -> Self {
-        let (row_scale, mut scale) = factors(&lp.matrix, Scaling::Balanced);
+    pub fn new(lp: &Lp, row_zeros: impl Iterator<Item = f64>, pool: &ThreadPool) -> Self {
+        let (row_scale, mut scale) = factors(&lp.matrix, Scaling::Balanced, pool);
         let mut matrix = MatrixBuilder::new(lp.rows(), lp.matrix.nonzeros() + lp.rows());
-        for (j, scale) in scale.iter().enumerate() {
+        for (j, scale) in pool.polled(&scale).enumerate() {
             matrix.push(lp.matrix.entries(j).map(|(i, a)| (i, row_scale[i] * a * scale)));
         }
         (0..lp.rows()).for_each(|i| matrix.push([(i, 1.0)]));

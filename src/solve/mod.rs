@@ -56,13 +56,14 @@ impl Solver {
         let (nonzeros, lines) = (model.num_nonzeros(), model.num_rows() + model.num_cols());
         let budget = Budget::new(options.memory_limit, thread_count(options, nonzeros), nonzeros, lines);
         budget.admit_presolve()?;
-        let normalized = Normalized::new(model);
         let pool = &ThreadPool::new(budget.threads, Some(monitor));
+        let normalized = Normalized::new(model, pool);
         let runtime = Runtime { monitor, pool, budget };
         let mut statistics = Statistics::default();
         let start = self.given_basis.as_ref().or(self.last_basis.as_ref().filter(|_| options.crossover));
         let (certificate, point, basis) =
             find(&normalized, start, &mut self.plans, options, runtime, &mut statistics)?;
+        pool.poll();
         statistics.iterations = monitor.iterations() as f64;
         statistics.seconds = monitor.seconds();
         let unproved = match monitor.stopped() {
@@ -87,7 +88,18 @@ impl Solver {
 
     /// The sensitivity ranges of `model` at `basis`, which must be optimal for it.
     pub fn ranges(&self, model: &Model, basis: &Basis) -> Result<Ranges> {
-        sensitivity::ranges(model, basis, &self.options)
+        self.ranges_observed(model, basis, &mut DefaultObserver)
+    }
+
+    /// The same, with `observer` asked several times a second whether to go on. If it says no, or `time_limit`
+    /// passes, the ranges are not available.
+    pub fn ranges_observed(
+        &self,
+        model: &Model,
+        basis: &Basis,
+        observer: &mut dyn Observer,
+    ) -> Result<Ranges> {
+        sensitivity::ranges(model, basis, &self.options, &Monitor::new(&self.options, observer))
     }
 }
 
@@ -100,7 +112,7 @@ fn find(
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Result<(Option<Certificate>, Checked, Option<Basis>)> {
-    let (lp, mut certifier) = (&model.lp, Certifier::new(model, options.tolerance));
+    let (lp, mut certifier) = (&model.lp, Certifier::new(model, options.tolerance, runtime.pool));
     let optimal = |Vertex { basis, point }| (Some(Certificate::Optimal), point, Some(basis));
     let fits = |start: &&Basis| {
         start.cols.len() <= lp.cols() && start.rows.len() <= lp.rows() && !lp.has_crossed_bounds()

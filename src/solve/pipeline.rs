@@ -38,7 +38,7 @@ pub(super) fn run(
     let lp = auxiliary::formulate(attempt.goal, attempt.scope, certifier);
 
     let presolving = || presolve_or_refute(&lp, attempt, certifier, runtime);
-    let Some(presolved) = timed(&mut statistics.presolve_seconds, presolving) else {
+    let Some(mut presolved) = timed(&mut statistics.presolve_seconds, presolving) else {
         return Ok(Outcome::default());
     };
     record_presolve(&presolved, monitor, statistics);
@@ -46,17 +46,21 @@ pub(super) fn run(
     let is_first = statistics.attempts == 1.0;
 
     pool.check()?;
-    let mut form = Standard::new(presolved.lp(), attempt.scaling, options.free_variables);
+    let mut form = Standard::new(presolved.lp(), attempt.scaling, options.free_variables, pool);
     if matches!(attempt.goal, Goal::Optimum | Goal::FeasiblePoint) {
         form = form.with_limits(presolved.select(certifier.limits()));
     }
+    let crosses = options.crossover
+        && presolved.is_reduced()
+        && (attempt.goal, attempt.scope) == (Goal::Optimum, Scope::All);
+    if !crosses {
+        presolved.forget_bounds();
+    }
+    pool.check()?;
     let plan =
         timed(&mut statistics.analysis_seconds, || analyse(&form, attempt.system, is_first, plans, runtime))?;
 
     let settings = attempt.settings(options, certifier.model.objective, is_first);
-    let crosses = options.crossover
-        && presolved.is_reduced()
-        && (attempt.goal, attempt.scope) == (Goal::Optimum, Scope::All);
     let mut test = Certification {
         form: &form,
         presolved: &presolved,
@@ -115,13 +119,13 @@ struct Certification<'a, 'm> {
 
 impl Certification<'_, '_> {
     fn restore(&self, x: &[f64], y: &[f64]) -> Point {
-        self.presolved.restore(self.form.unscale(self.presolved.lp(), x, y))
+        self.presolved.restore(self.form.unscale(x, y))
     }
 
     /// Notes the point that has just been offered, if it is the optimum.
     fn keep(&mut self, x: &[f64], y: &[f64]) {
         if self.crosses && self.is_met() && !self.has_ray() {
-            self.optimum = Some(self.form.unscale(self.presolved.lp(), x, y));
+            self.optimum = Some(self.form.unscale(x, y));
         }
     }
 }
@@ -133,7 +137,7 @@ impl StoppingTest for Certification<'_, '_> {
     }
 
     fn offer_rays(&mut self, x: &[f64], y: &[f64]) {
-        let rays = self.form.unscale_rays(self.presolved.lp(), x, y);
+        let rays = self.form.unscale_rays(x, y);
         self.certifier.offer_rays(&self.presolved.restore_rays(rays));
     }
 

@@ -5,15 +5,15 @@ use crate::certify::Certifier;
 use crate::error::Halt;
 use crate::model::Basic;
 use crate::normalize::Normalized;
-use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
+use crate::runtime::{Monitor, Stop, ThreadPool};
 use crate::simplex::Simplex;
 use crate::{Basis, Error, ErrorKind, Model, Options, Ranges, Result};
 
 /// The check is to catch a basis of another model, so it allows for the rounding of a new factorisation.
 const LEAST_TOLERANCE: f64 = 1e-6;
 
-pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options) -> Result<Ranges> {
+pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options, monitor: &Monitor) -> Result<Ranges> {
     let refuse = |why: &str| Error::new(ErrorKind::InvalidArgument, format!("no ranges: the basis {why}"));
     let (rows, cols) = (model.num_rows(), model.num_cols());
     if (basis.rows.len(), basis.cols.len()) != (rows, cols) {
@@ -21,19 +21,27 @@ pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options) -> Result<
     }
     let budget = Budget::new(options.memory_limit, 1, model.num_nonzeros(), rows + cols);
     budget.admit_presolve()?;
-    let (normalized, pool) = (Normalized::new(model), ThreadPool::new(1, None));
+    let pool = ThreadPool::new(1, Some(monitor));
+    let normalized = Normalized::new(model, &pool);
     let lp = &normalized.lp;
     let failure = |halt| match halt {
         Halt::Failed(error) => error,
-        Halt::Stopped => Error::new(ErrorKind::Internal, "ranging was stopped"),
+        Halt::Stopped => {
+            let cause = if matches!(monitor.stopped(), Some(Stop::TimeLimit)) {
+                "time_limit was reached"
+            } else {
+                "ranging was interrupted"
+            };
+            Error::new(ErrorKind::NotAvailable, format!("no ranges: {cause}"))
+        }
     };
-    let tableau = tableau(&normalized, budget)?;
+    let tableau = tableau(&normalized, budget, &pool)?;
     let mut simplex = Simplex::from_basis(&tableau, basis, &pool).map_err(failure)?;
     let [mut costs, mut col_bounds] = simplex.ranges().map_err(failure)?;
     let tolerance = options.tolerance.max(LEAST_TOLERANCE);
     if lp.has_crossed_bounds()
         || Basic::from(&simplex.basis()) != Basic::from(basis)
-        || Certifier::new(&normalized, tolerance).check(simplex.point()).errors.worst() > tolerance
+        || Certifier::new(&normalized, tolerance, &pool).check(simplex.point()).errors.worst() > tolerance
     {
         return Err(refuse("is not optimal"));
     }

@@ -9,7 +9,7 @@ use crate::model::{Basic, Lp, Point, Statistics};
 use crate::normalize::Normalized;
 use crate::presolve::Presolved;
 use crate::runtime::memory::Budget;
-use crate::runtime::{Monitor, Runtime};
+use crate::runtime::{Monitor, Runtime, ThreadPool};
 use crate::simplex::{Simplex, Tableau};
 
 /// Passes over the model that a start from a basis may cost: about what the interior-point method would.
@@ -37,14 +37,19 @@ pub(super) struct Restored {
     basic: Basic,
 }
 
-pub(super) fn tableau(model: &Normalized, budget: Budget) -> crate::Result<Tableau> {
-    tableau_of(&model.lp, |i| -model.rows.origin(i), budget)
+pub(super) fn tableau(model: &Normalized, budget: Budget, pool: &ThreadPool) -> crate::Result<Tableau> {
+    tableau_of(&model.lp, |i| -model.rows.origin(i), budget, pool)
 }
 
-fn tableau_of(lp: &Lp, row_zero: impl Fn(usize) -> f64, budget: Budget) -> crate::Result<Tableau> {
+fn tableau_of(
+    lp: &Lp,
+    row_zero: impl Fn(usize) -> f64,
+    budget: Budget,
+    pool: &ThreadPool,
+) -> crate::Result<Tableau> {
     let bytes = BYTES.0 * lp.matrix.nonzeros() as f64 + BYTES.1 * (lp.rows() + lp.cols()) as f64;
     budget.factorizing((lp.rows() as f64).powi(3)).admit("the basis", bytes)?;
-    Ok(Tableau::new(lp, (0..lp.rows()).map(row_zero)))
+    Ok(Tableau::new(lp, (0..lp.rows()).map(row_zero), pool))
 }
 
 /// Crosses over on the `presolved` model, from its optimal `point`.
@@ -55,8 +60,10 @@ pub(super) fn of_presolved(
     statistics: &mut Statistics,
 ) -> Option<Restored> {
     timed_search(runtime.monitor, statistics, |statistics| {
-        let (tableau, [activity, z]) =
-            (tableau_of(presolved.lp(), |_| 0.0, runtime.budget)?, presolved.lp().images(point));
+        let (tableau, [activity, z]) = (
+            tableau_of(presolved.lp(), |_| 0.0, runtime.budget, runtime.pool)?,
+            presolved.lp().images(point),
+        );
         let mut simplex = Simplex::cross_over(
             &tableau,
             [&point.x, &activity],
@@ -89,7 +96,7 @@ pub(super) fn from_basis(
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
     let found = timed_search(runtime.monitor, statistics, |statistics| {
-        let tableau = tableau(certifier.model, runtime.budget)?;
+        let tableau = tableau(certifier.model, runtime.budget, runtime.pool)?;
         let simplex = Simplex::from_basis(&tableau, start, runtime.pool)?;
         let most_work = simplex.work() + WARM_PASSES * tableau.size();
         finish(certifier, simplex, most_work, statistics)
@@ -150,7 +157,7 @@ fn push_and_clean(
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
     timed_search(runtime.monitor, statistics, |statistics| {
-        let tableau = tableau(certifier.model, runtime.budget)?;
+        let tableau = tableau(certifier.model, runtime.budget, runtime.pool)?;
         let (values, multipliers) = ([&point.x[..], &point.activity], [&point.z[..], &point.y]);
         let simplex = Simplex::cross_over(&tableau, values, multipliers, basic, most_work, runtime.pool)?;
         runtime.monitor.log(1, format_args!("Crossover: {} pivots in the pushes", simplex.pivots));

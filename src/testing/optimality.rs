@@ -25,7 +25,7 @@ pub(crate) fn check_optimal(model: &Model, x: &[f64], y: &[f64], optimum: f64) -
     let mut objective = model.offset;
     for (j, column) in model.columns.iter().enumerate() {
         let (mut z, mut size) = (model.cost[j], 1.0 + model.cost[j].abs());
-        for &(i, a) in column {
+        for (i, a) in column {
             let (term, price) = (a * x[j], a * y[i as usize]);
             activities[i as usize].0 += term;
             activities[i as usize].1 += term.abs();

@@ -44,5 +44,5 @@ def fetch_basis(handle: Handle, rows: int, cols: int) -> Basis | None:
 
 def fetch_ranges(handle: Handle, rows: int, cols: int) -> Ranges:
     costs, col_bounds, row_bounds = np.empty((2, cols)), np.empty((2, cols)), np.empty((2, rows))
-    handle.call("get_ranges", *costs, *col_bounds, cols, *row_bounds, rows)
+    handle.run("get_ranges", *costs, *col_bounds, cols, *row_bounds, rows)
     return Ranges(costs=costs.T, col_bounds=col_bounds.T, row_bounds=row_bounds.T)

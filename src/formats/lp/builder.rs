@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
     /// `comments` are those that open the file.
     pub fn finish(mut self, comments: &str) -> Parsed<(Model, Notices)> {
         self.bound_binaries();
-        let columns = self.entries_by_column()?;
+        let columns = crate::model::Columns::Loose(self.entries_by_column()?);
         let mut model = Model {
             objective_name: self.objective_name.to_owned(),
             offset: self.offset.unwrap_or(0.0),
@@ -144,7 +144,7 @@ fn apply_comment(comment: &str, model: &mut Model) {
 /// checks make the two the same program, however the file was edited.
 fn fold_range_column(stem: &str, model: &mut Model) -> bool {
     let Some(last) = model.num_cols().checked_sub(1) else { return false };
-    let [(row, -1.0)] = model.columns[last][..] else { return false };
+    let [(row, -1.0)] = model.columns.get(last).take(2).collect::<Vec<_>>()[..] else { return false };
     let row = row as usize;
     let folds = number_after(stem, &model.col_names[last]) == Some(row + 1)
         && [model.cost[last], model.row_lower[row], model.row_upper[row]] == [0.0; 3];
@@ -152,7 +152,7 @@ fn fold_range_column(stem: &str, model: &mut Model) -> bool {
         model.row_lower[row] = model.col_lower.remove(last);
         model.row_upper[row] = model.col_upper.remove(last);
         model.cost.pop();
-        model.columns.pop();
+        model.columns.truncate(last);
         model.col_names.pop();
     }
     folds

@@ -71,7 +71,7 @@ impl<'a> Writer<'a> {
         writeln!(out, "Subject To")?;
         let rows = Lists::grouped(self.model.num_rows(), |put| {
             for (column, entries) in self.model.columns.iter().enumerate() {
-                entries.iter().for_each(|&(row, value)| put(row as usize, (column, value)));
+                entries.for_each(|(row, value)| put(row as usize, (column, value)));
             }
         });
         for (row, name) in self.names.rows[1..].iter().enumerate() {

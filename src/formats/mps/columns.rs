@@ -106,7 +106,7 @@ impl<'a> Columns<'a> {
 
     pub fn fill(mut self, model: &mut Model, notices: &mut Notices) {
         self.close_column();
-        model.columns = self.entries;
+        model.columns = crate::model::Columns::Loose(self.entries);
         self.table.fill(model, |name, domain| bounds(name, domain, notices));
     }
 }

@@ -65,13 +65,13 @@ impl<'a> Writer<'a> {
     fn write_columns(&self, out: &mut Output) -> io::Result<()> {
         writeln!(out, "COLUMNS")?;
         for ((name, entries), &cost) in
-            self.names.columns.iter().zip(&self.model.columns).zip(&self.model.cost)
+            self.names.columns.iter().zip(self.model.columns.iter()).zip(&self.model.cost)
         {
             // Only an entry declares a column.
-            if !same(cost, 0.0) || entries.is_empty() {
+            if !same(cost, 0.0) || entries.len() == 0 {
                 write_line(out, "", name, &self.names.rows[0], cost)?;
             }
-            for &(row, value) in entries {
+            for (row, value) in entries {
                 write_line(out, "", name, &self.names.rows[row as usize + 1], value)?;
             }
         }

@@ -13,6 +13,7 @@ use crate::linalg::scale::{self, Scaling};
 use crate::linalg::sparse::{Lists, MatrixBuilder, TwoWay};
 use crate::model::{Lp, Point};
 use crate::options::FreeVariables;
+use crate::runtime::ThreadPool;
 
 /// Columns of one kind are grouped by length up to this, which makes their loops predictable.
 const LENGTH_CLASSES: usize = 16;
@@ -32,7 +33,12 @@ pub(crate) struct Standard {
     /// The `limit` of [`crate::model::line_size`] for each row and column.
     pub row_limits: Vec<f64>,
     pub cost_limits: Vec<f64>,
-    origins: Vec<Origin>,
+    /// The `variable` and the `scale` of each column's [`Origin`].
+    variables: Vec<u32>,
+    col_scale: Vec<f64>,
+    /// The rows and the columns of the unscaled model, and the values of its fixed columns.
+    unscaled_size: (usize, usize),
+    fixed: Vec<(u32, f64)>,
     row_scale: Vec<f64>,
     /// The row of the unscaled model for each row here.
     row_origins: Vec<u32>,
@@ -86,24 +92,26 @@ impl Origin {
 }
 
 impl Standard {
-    pub fn new(lp: &Lp, scaling: Scaling, free_variables: FreeVariables) -> Self {
-        let (row_scale, col_scale) = scale::factors(&lp.matrix, scaling);
+    pub fn new(lp: &Lp, scaling: Scaling, free_variables: FreeVariables, pool: &ThreadPool) -> Self {
+        let (row_scale, col_scale) = scale::factors(&lp.matrix, scaling, pool);
         let constrains =
             |i: &u32| lp.row_lower[*i as usize].is_finite() || lp.row_upper[*i as usize].is_finite();
         let row_origins: Vec<u32> = (0..lp.rows() as u32).filter(constrains).collect();
         let mut row_of = vec![usize::MAX; lp.rows()];
         row_origins.iter().enumerate().for_each(|(row, &i)| row_of[i as usize] = row);
-        let origins = arrange(lp, &row_scale, &col_scale, free_variables);
+        let origins = arrange(lp, &row_scale, &col_scale, free_variables, pool);
 
         let mut rhs: Vec<f64> =
             lp.row_lower.iter().zip(&lp.row_upper).map(|(&l, &u)| if l == u { l } else { 0.0 }).collect();
         let mut offset = lp.offset;
+        let mut fixed = Vec::new();
         for j in (0..lp.cols()).filter(|&j| lp.lower[j] == lp.upper[j]) {
+            fixed.push((j as u32, lp.lower[j]));
             offset += lp.cost[j] * lp.lower[j];
             lp.matrix.entries(j).for_each(|(i, a)| rhs[i] -= a * lp.lower[j]);
         }
         let mut matrix = MatrixBuilder::new(row_origins.len(), lp.matrix.nonzeros() + lp.rows());
-        for &Origin { variable, scale, .. } in &origins {
+        for &Origin { variable, scale, .. } in pool.polled(&origins) {
             match variable.checked_sub(lp.cols()) {
                 Some(i) => matrix.push([(row_of[i], -scale.signum())]),
                 None => {
@@ -124,6 +132,7 @@ impl Standard {
         let mut bounds: Vec<f64> =
             lower.chain(origins[unboxed..].iter().map(|origin| origin.upper)).collect();
 
+        pool.poll();
         let primal_scale = scale::centring_factor(rhs.iter().chain(&bounds).copied());
         let dual_scale = scale::centring_factor(cost.iter().copied());
         rhs.iter_mut().chain(&mut bounds).for_each(|value| *value *= primal_scale);
@@ -134,8 +143,10 @@ impl Standard {
             cost: origins.iter().map(|origin| dual_scale * origin.scale.abs()).collect(),
             objective: primal_scale * dual_scale,
         };
+        pool.poll();
         let sides = Side::both(free, unboxed, cols);
         let (matrix, offset) = (TwoWay::from_cols(matrix.finish()), offset * ones.objective);
+        pool.poll();
         Self {
             matrix,
             cost,
@@ -146,7 +157,10 @@ impl Standard {
             ones,
             row_limits: vec![f64::INFINITY; row_origins.len()],
             cost_limits: vec![f64::INFINITY; cols],
-            origins,
+            variables: origins.iter().map(|origin| origin.variable as u32).collect(),
+            col_scale: origins.iter().map(|origin| origin.scale).collect(),
+            unscaled_size: (lp.rows(), lp.cols()),
+            fixed,
             row_scale,
             row_origins,
             primal_scale,
@@ -159,8 +173,8 @@ impl Standard {
         for ((limit, &i), one) in self.row_limits.iter_mut().zip(&self.row_origins).zip(&self.ones.row) {
             *limit = one * of_rows[i as usize];
         }
-        for ((limit, origin), one) in self.cost_limits.iter_mut().zip(&self.origins).zip(&self.ones.cost) {
-            *limit = one * of_cols.get(origin.variable).unwrap_or(&f64::INFINITY);
+        for ((limit, &j), one) in self.cost_limits.iter_mut().zip(&self.variables).zip(&self.ones.cost) {
+            *limit = one * of_cols.get(j as usize).unwrap_or(&f64::INFINITY);
         }
         self
     }
@@ -177,18 +191,20 @@ impl Standard {
         self.sides[0].cols.start
     }
 
-    /// The point of `lp`, from which this form was made, for the values `x` and duals `y` here.
-    pub fn unscale(&self, lp: &Lp, x: &[f64], y: &[f64]) -> Point {
-        let mut point = self.unscale_rays(lp, x, y);
-        (0..lp.cols()).filter(|&j| lp.lower[j] == lp.upper[j]).for_each(|j| point.x[j] = lp.lower[j]);
+    /// The point of the unscaled model, for the values `x` and duals `y` here.
+    pub fn unscale(&self, x: &[f64], y: &[f64]) -> Point {
+        let mut point = self.unscale_rays(x, y);
+        self.fixed.iter().for_each(|&(j, value)| point.x[j as usize] = value);
         point
     }
 
     /// The same for directions, in which fixed columns do not move.
-    pub fn unscale_rays(&self, lp: &Lp, x: &[f64], y: &[f64]) -> Point {
-        let mut point = lp.origin();
-        for (origin, x) in self.origins.iter().zip(x).filter(|(origin, _)| origin.variable < lp.cols()) {
-            point.x[origin.variable] += x * origin.scale / self.primal_scale;
+    pub fn unscale_rays(&self, x: &[f64], y: &[f64]) -> Point {
+        let mut point = Point { x: vec![0.0; self.unscaled_size.1], y: vec![0.0; self.unscaled_size.0] };
+        for ((&j, scale), x) in self.variables.iter().zip(&self.col_scale).zip(x) {
+            if let Some(value) = point.x.get_mut(j as usize) {
+                *value += x * scale / self.primal_scale;
+            }
         }
         for ((&i, scale), y) in self.row_origins.iter().zip(&self.row_scale).zip(y) {
             point.y[i as usize] = y * scale / self.dual_scale;
@@ -198,7 +214,13 @@ impl Standard {
 }
 
 /// The columns of the standard form, in order, with their scaled bounds.
-fn arrange(lp: &Lp, row_scale: &[f64], col_scale: &[f64], free_variables: FreeVariables) -> Vec<Origin> {
+fn arrange(
+    lp: &Lp,
+    row_scale: &[f64],
+    col_scale: &[f64],
+    free_variables: FreeVariables,
+    pool: &ThreadPool,
+) -> Vec<Origin> {
     let grouped = Lists::grouped(3 * LENGTH_CLASSES, |add| {
         let mut place = |variable: usize, scale: f64, lower: f64, upper: f64| {
             let origin = Origin { variable, scale, lower: lower / scale.abs(), upper: upper / scale.abs() };
@@ -207,7 +229,7 @@ fn arrange(lp: &Lp, row_scale: &[f64], col_scale: &[f64], free_variables: FreeVa
         };
         let cols = (0..lp.cols()).map(|j| (col_scale[j], lp.lower[j], lp.upper[j]));
         let rows = (0..lp.rows()).map(|i| (1.0 / row_scale[i], lp.row_lower[i], lp.row_upper[i]));
-        for (variable, (scale, lower, upper)) in cols.chain(rows).enumerate() {
+        for (variable, (scale, lower, upper)) in pool.polled(cols.chain(rows)).enumerate() {
             match (lower.is_finite(), upper.is_finite()) {
                 _ if lower == upper => {}
                 (false, false) if variable >= lp.cols() => {}

@@ -84,6 +84,7 @@ pub(crate) struct Symbolic {
 impl Symbolic {
     pub fn new(graph: &Graph, tree: &Elimination, pool: &ThreadPool) -> Result<Self, Halt> {
         let supernodes = Supernodes::new(tree);
+        pool.check()?;
         let structure = structure(graph, &supernodes, pool)?;
         let (panels, first_panel) = cut_panels(&supernodes.nodes, &structure);
         let part = |range: &Range<usize>| Branch {

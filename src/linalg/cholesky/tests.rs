@@ -97,7 +97,7 @@ fn column_counts_match_elimination_by_hand() {
         let graph = scattered(size, 1 + size % 3, rng).graph();
         let mut shuffled: Vec<u32> = (0..size as u32).collect();
         rng.shuffle(&mut shuffled);
-        let tree = Elimination::new(&graph, shuffled);
+        let tree = Elimination::new(&graph, shuffled, &ThreadPool::new(1, None));
         let mut neighbours: Vec<BTreeSet<u32>> =
             (0..size).map(|k| graph.of(k).iter().copied().collect()).collect();
         for (&node, &below) in tree.order.iter().zip(&tree.below) {

@@ -2,6 +2,7 @@
 
 use super::{Graph, NONE};
 use crate::linalg::sparse::inverse;
+use crate::runtime::ThreadPool;
 
 /// An elimination order in which every subtree is contiguous.
 #[derive(Clone)]
@@ -15,8 +16,8 @@ pub(crate) struct Elimination {
 }
 
 impl Elimination {
-    pub fn new(graph: &Graph, order: Vec<u32>) -> Self {
-        let parent = parents(graph, &order);
+    pub fn new(graph: &Graph, order: Vec<u32>, pool: &ThreadPool) -> Self {
+        let parent = parents(graph, &order, pool);
         let place = postorder_places(&parent);
         let (mut new_order, mut new_parent) = (vec![0; order.len()], vec![NONE; order.len()]);
         for (step, &to) in place.iter().enumerate() {
@@ -25,7 +26,7 @@ impl Elimination {
                 new_parent[to as usize] = place[parent[step] as usize];
             }
         }
-        let below = column_counts(graph, &new_order, &new_parent);
+        let below = column_counts(graph, &new_order, &new_parent, pool);
         Self { order: new_order, parent: new_parent, below }
     }
 
@@ -66,10 +67,10 @@ pub(super) fn column_solve_time(below: u32) -> f64 {
 }
 
 /// Liu's algorithm: each earlier neighbour's current root becomes a child.
-fn parents(graph: &Graph, order: &[u32]) -> Vec<u32> {
+fn parents(graph: &Graph, order: &[u32], pool: &ThreadPool) -> Vec<u32> {
     let step_of = inverse(order);
     let (mut parent, mut shortcut) = (vec![NONE; order.len()], vec![NONE; order.len()]);
-    for (step, &node) in (0..).zip(order) {
+    for (step, &node) in (0..).zip(pool.polled(order)) {
         for &neighbour in graph.of(node as usize) {
             let mut at = step_of[neighbour as usize];
             while at < step {
@@ -104,13 +105,13 @@ pub(super) fn postorder_places(parent: &[u32]) -> Vec<u32> {
 
 /// Gilbert, Ng and Peyton: a row of the factor is a subtree. Marking +1 at its leaves, and -1 where
 /// successive leaves meet and above its root, makes each column's count the sum over its subtree.
-fn column_counts(graph: &Graph, order: &[u32], parent: &[u32]) -> Vec<u32> {
+fn column_counts(graph: &Graph, order: &[u32], parent: &[u32], pool: &ThreadPool) -> Vec<u32> {
     let step_of = inverse(order);
     let mut first_descendant: Vec<u32> = (0..order.len() as u32).collect();
     let mut finished_into = first_descendant.clone();
     let mut last_leaf = vec![NONE; order.len()];
     let mut count = vec![0_i64; order.len()];
-    for (step, &node) in order.iter().enumerate() {
+    for (step, &node) in pool.polled(order).enumerate() {
         let first = first_descendant[step];
         count[step] += i64::from(last_leaf[step] == NONE);
         for &neighbour in graph.of(node as usize) {

@@ -6,15 +6,12 @@ use std::sync::Arc;
 use super::selection::differences;
 use super::{Choice, Plan};
 use crate::error::Halt;
-use crate::linalg::sparse::TwoWay;
+use crate::linalg::sparse::{Matrix, TwoWay};
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
 
 struct Entry {
-    rows: usize,
-    start: Vec<usize>,
-    index: Vec<u32>,
-    values: u64,
+    cols: Matrix,
     plan: Arc<Plan>,
 }
 
@@ -32,12 +29,11 @@ impl PlanCache {
     ) -> Result<Option<Arc<Plan>>, Halt> {
         let cols = matrix.cols.view();
         let has_pattern = |entry: &&Arc<Entry>| {
-            (entry.rows, entry.plan.choice) == (matrix.rows.lines(), choice)
-                && entry.start == cols.start
-                && entry.index == cols.index
+            (entry.cols.depth(), entry.plan.choice) == (matrix.rows.lines(), choice)
+                && (entry.cols.view().start, entry.cols.view().index) == (cols.start, cols.index)
         };
         let Some(entry) = self.0.as_ref().filter(has_pattern) else { return Ok(None) };
-        let same = entry.values == fingerprint(cols.value)
+        let same = entry.cols.view().value == cols.value
             || (!entry.plan.has_differences() && differences(matrix, choice, pool)?.is_none());
         Ok(same.then(|| Arc::clone(&entry.plan)))
     }
@@ -51,23 +47,10 @@ impl PlanCache {
         pool: &ThreadPool,
     ) -> Result<Arc<Plan>, Halt> {
         self.0 = None;
-        let (plan, cols) = (Arc::new(Plan::new(matrix, choice, budget, pool)?), matrix.cols.view());
-        let (start, index) = (cols.start.to_vec(), cols.index.to_vec());
-        self.0 = Some(Arc::new(Entry {
-            rows: matrix.rows.lines(),
-            start,
-            index,
-            values: fingerprint(cols.value),
-            plan: Arc::clone(&plan),
-        }));
+        let plan = Arc::new(Plan::new(matrix, choice, budget, pool)?);
+        self.0 = Some(Arc::new(Entry { cols: matrix.cols.clone(), plan: Arc::clone(&plan) }));
         Ok(plan)
     }
-}
-
-fn fingerprint(values: &[f64]) -> u64 {
-    values
-        .iter()
-        .fold(0, |hash, value| (hash.rotate_left(29) ^ value.to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15))
 }
 
 impl fmt::Debug for PlanCache {

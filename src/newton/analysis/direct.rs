@@ -82,7 +82,7 @@ impl Direct {
             symbolic: None,
             bytes: fixed_bytes + bytes,
             size: (entries, flops),
-            pace: Pace { factor_to_solve, direction_time: ENTRY_TIME * entries },
+            pace: Pace { is_iterative: false, factor_to_solve, direction_time: ENTRY_TIME * entries },
         };
         direct.admit(budget).map(|()| direct)
     }

@@ -105,7 +105,11 @@ impl Formulation {
     pub fn pace(&self) -> Pace {
         let lines = self.nodes.of_row.len() + self.nodes.of_col.len();
         let direction_time = self.substitution_time() + 3.0 * self.product_time + LINE_TIME * lines as f64;
-        Pace { factor_to_solve: self.factor_time() / direction_time.max(1.0), direction_time }
+        Pace {
+            is_iterative: false,
+            factor_to_solve: self.factor_time() / direction_time.max(1.0),
+            direction_time,
+        }
     }
 
     fn substitution_time(&self) -> f64 {

@@ -39,6 +39,8 @@ const STEPS_ON_REQUEST: f64 = 5000.0;
 /// How long the parts of an iteration are predicted to take.
 #[derive(Clone, Copy)]
 pub(crate) struct Pace {
+    /// Whether conjugate gradients stand in for the factorisation.
+    pub is_iterative: bool,
     /// The time of a factorisation over that of a direction.
     pub factor_to_solve: f64,
     /// The nanoseconds of a direction.

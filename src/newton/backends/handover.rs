@@ -15,7 +15,7 @@ const WORTH_GOING_ON: f64 = 0.7;
 /// An iteration under way is given up at this many times that. A factorisation would have to follow it anyway.
 const OVERRUN: f64 = 2.0;
 /// A search for a better order seldom leaves less than this share of the time, so it waits until then.
-const LEAST_AFTER_SEARCH: f64 = 0.25;
+const LEAST_AFTER_SEARCH: f64 = 0.4;
 /// The first failure may be the regularisation's, which then changes.
 const MOST_FAILURES: usize = 2;
 
@@ -83,7 +83,7 @@ impl BackEnd for Handover<'_> {
             let time = if iterating.effort.cg_steps == 0 { 0.0 } else { iterating.time() };
             if self.is_worth(time, pool)?
                 && let State::Iterating(iterating) = &mut self.state
-                && iterating.prepare([d, &self.weights], self.most_time, self.budget, pool)?
+                && iterating.prepare([d, &self.weights], safeguards, self.most_time, self.budget, pool)?
             {
                 return Ok(0.0);
             }
@@ -125,9 +125,11 @@ impl BackEnd for Handover<'_> {
 
     fn pace(&self) -> Option<Pace> {
         match &self.state {
-            State::Iterating(iterating) => {
-                Some(Pace { factor_to_solve: 0.0, direction_time: iterating.time() / SOLVES_PER_FACTOR })
-            }
+            State::Iterating(iterating) => Some(Pace {
+                is_iterative: true,
+                factor_to_solve: 0.0,
+                direction_time: iterating.time() / SOLVES_PER_FACTOR,
+            }),
             _ => self.plan.known_direct().map(|direct| direct.pace),
         }
     }

@@ -6,6 +6,8 @@
 use std::borrow::Cow;
 
 use crate::linalg::sparse::{Matrix, MatrixBuilder, TwoWay};
+use crate::newton::Safeguards;
+use crate::newton::backends::floors::LARGEST_THETA;
 use crate::newton::backends::normal::{eliminate, substitute};
 use crate::runtime::ThreadPool;
 
@@ -39,6 +41,8 @@ pub(super) struct Gram<'a> {
     /// `w` for each line, and the rest of the diagonal.
     pub weights: Vec<f64>,
     pub own: Vec<f64>,
+    /// The inverse of the diagonal without the equations, whose weights would hide all others.
+    pub inverse_diagonal: Vec<f64>,
     /// On the columns' side: the column of each unknown, and the slacks with their rows, entries and `D^-1`.
     unknowns: Vec<u32>,
     slacks: Vec<(u32, u32, f64, f64)>,
@@ -80,6 +84,7 @@ impl<'a> Gram<'a> {
             matrix,
             side,
             by_line: weights.clone(),
+            inverse_diagonal: own.clone(),
             weights,
             own,
             unknowns,
@@ -89,24 +94,44 @@ impl<'a> Gram<'a> {
         }
     }
 
-    pub fn set_diagonal(&mut self, d: &[f64], pool: &ThreadPool) {
-        if self.side == Side::Rows {
-            return pool.fill(&mut self.weights, [d], |[d]| 1.0 / d);
+    pub fn set_diagonal(&mut self, d: &[f64], safeguards: Safeguards, pool: &ThreadPool) {
+        let mut inverse = std::mem::take(&mut self.inverse_diagonal);
+        match self.side {
+            Side::Rows => pool.fill(&mut self.weights, [d], |[d]| 1.0 / d),
+            Side::Cols => self.weigh_inequalities(d, safeguards, &mut inverse, pool),
         }
-        self.own.iter_mut().zip(&self.unknowns).for_each(|(own, &j)| *own = d[j as usize]);
-        self.weights.fill(0.0);
-        for (j, i, a, theta) in &mut self.slacks {
-            *theta = 1.0 / d[*j as usize];
-            self.weights[*i as usize] += *a * *a * *theta;
-        }
-        pool.update(&mut self.weights, [], |given, []| if given > 0.0 { 1.0 / given } else { 0.0 });
-        let mut inverse = vec![0.0; self.own.len()];
         self.diagonal_of(|_| true, &mut inverse, pool);
-        pool.update(&mut inverse, [], |diagonal, []| 1.0 / diagonal);
-        for (i, weight) in self.weights.iter_mut().enumerate().filter(|(_, weight)| **weight == 0.0) {
-            let size = self.lines.view().squares_dot(i, &inverse);
+        pool.update(&mut inverse, [], |diagonal, []| 1.0 / diagonal.max(f64::MIN_POSITIVE));
+        for (k, weight) in self.weights.iter_mut().enumerate().filter(|(_, weight)| **weight == 0.0) {
+            let size = self.lines.view().squares_dot(k, &inverse);
             *weight = if size > 0.0 { HEAVIEST_EQUATION / size } else { 0.0 };
         }
+        self.inverse_diagonal = inverse;
+    }
+
+    /// The rows have the floors that the augmented system gives them. `theta` is workspace for the unknowns.
+    fn weigh_inequalities(
+        &mut self,
+        d: &[f64],
+        safeguards: Safeguards,
+        theta: &mut [f64],
+        pool: &ThreadPool,
+    ) {
+        self.own.iter_mut().zip(&self.unknowns).for_each(|(own, &j)| *own = d[j as usize]);
+        pool.fill(theta, [&self.own], |[d]| (1.0 / d).min(LARGEST_THETA));
+        self.by_line.fill(0.0);
+        for (j, i, a, theta) in &mut self.slacks {
+            *theta = 1.0 / d[*j as usize];
+            self.by_line[*i as usize] += *a * *a * *theta;
+        }
+        let (given, theta) = (&self.by_line, &*theta);
+        pool.per_line(&self.lines, [&mut self.weights], |rows, i| {
+            [if given[i] > 0.0 {
+                1.0 / given[i].max(safeguards.row_floor * rows.squares_dot(i, theta))
+            } else {
+                0.0
+            }]
+        });
     }
 
     /// The diagonal of `M` with the `chosen` lines alone.

@@ -1,33 +1,36 @@
 //! Conjugate gradients, for equations whose factor is dear.
 //!
-//! The preconditioner is a factor of the strong lines alone. The threshold of strength moves from one iteration
-//! to the next, so that the factor and the steps cost about the same. The times are all predicted ones.
+//! The preconditioner is a factor of the strong lines alone. Their number moves from one iteration
+//! to the next, to balance the cost of the factor against that of the steps. The times are all predicted ones.
 
 mod gram;
 mod preconditioner;
 
 pub(super) use gram::Side;
 
-use super::{ENTRY_TIME, Effort};
+use super::{ENTRY_TIME, Effort, Safeguards};
 use crate::error::Halt;
 use crate::linalg::sparse::TwoWay;
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
 use gram::Gram;
-use preconditioner::{Draft, Preconditioner, strengths};
+use preconditioner::{Draft, Preconditioner, Strengths};
 
 /// A solve ends once its weighted error is below this, which leaves room for that of the regularisation, and its
 /// energy is below the next share of the first.
 const ERROR: f64 = 0.35;
-const ENERGY_SHARE: f64 = 1e-4;
+const ENERGY_SHARE: f64 = 1e-3;
 /// Below this share the steps only chase rounding. Refinement goes on from the true residual.
 const LEAST_ENERGY_SHARE: f64 = 1e-16;
-/// The first iterates weigh all lines alike, and need little more than the diagonal.
-const FIRST_THRESHOLD: f64 = 1.0;
+/// The first iterates weigh all lines alike. They need so many strong entries for each unknown, and so many steps.
+const FIRST_ENTRIES: f64 = 1.5;
 const FIRST_STEPS: f64 = 30.0;
-/// The threshold falls by at most this factor in an iteration, and rises by the next after too dear a draft.
-const MOST_FALL: f64 = 2.5;
-const RISE: f64 = 1.5;
+/// The set-up, which is mostly serial, should take this share of the time of the steps.
+const BALANCE: f64 = 0.5;
+/// The time of a factor rises with about this power of the strong entries.
+const STEEPNESS: f64 = 4.0;
+/// The range of the factor by which those change in an iteration. Too dear a draft cuts them by the first.
+const CHANGE: (f64, f64) = (0.7, 2.0);
 const MOST_DRAFTS: usize = 5;
 /// A draft is too dear if it would take this many times what the whole last iteration did.
 const MOST_GROWTH: f64 = 3.0;
@@ -45,8 +48,9 @@ pub(super) fn step_time(matrix: &TwoWay, side: Side) -> f64 {
 pub(super) struct ConjugateGradients<'a> {
     gram: Gram<'a>,
     preconditioner: Option<Preconditioner>,
-    strengths: Vec<f64>,
-    threshold: f64,
+    strengths: Strengths,
+    /// The entries of the strong lines.
+    most_entries: f64,
     /// What the present preconditioner took, what a step with it takes, and how many there have been.
     set_up_time: f64,
     product_time: f64,
@@ -64,8 +68,8 @@ impl<'a> ConjugateGradients<'a> {
         let (gram, product_time) = (Gram::new(matrix, side), step_time(matrix, side));
         Self {
             preconditioner: None,
-            strengths: vec![0.0; gram.weights.len()],
-            threshold: FIRST_THRESHOLD,
+            strengths: Strengths::new(gram.weights.len()),
+            most_entries: FIRST_ENTRIES * gram.own.len() as f64,
             set_up_time: FIRST_STEPS * product_time,
             product_time,
             apply_time: 0.0,
@@ -86,25 +90,28 @@ impl<'a> ConjugateGradients<'a> {
     pub fn prepare(
         &mut self,
         [d, weights]: [&[f64]; 2],
+        safeguards: Safeguards,
         most_time: f64,
         budget: Budget,
         pool: &ThreadPool,
     ) -> Result<bool, Halt> {
         self.preconditioner = None;
-        self.gram.set_diagonal(d, pool);
+        self.gram.set_diagonal(d, safeguards, pool);
         self.gram.select(weights, &mut self.weights);
-        strengths(&mut self.gram, &mut self.strengths, pool);
+        self.strengths.measure(&self.gram, pool);
         let affordable = MOST_GROWTH * self.time().max(FIRST_STEPS * self.product_time);
         let of_steps = self.time() - self.set_up_time;
-        self.threshold /= (of_steps / self.set_up_time).sqrt().clamp(1.0 / RISE.sqrt(), MOST_FALL);
+        self.most_entries *=
+            (BALANCE * of_steps / self.set_up_time).powf(1.0 / STEEPNESS).clamp(CHANGE.0, CHANGE.1);
+        self.most_entries = self.most_entries.min(self.gram.lines.nonzeros() as f64);
         let mut spent = 0.0;
         for drafts in 1..=MOST_DRAFTS {
-            let draft = Draft::new(&self.gram, &self.strengths, self.threshold, pool)?;
+            let draft = Draft::new(&self.gram, &self.strengths, self.most_entries, pool)?;
             spent += draft.set_up_time();
             let time = draft.factor_time() + self.steps.min(FIRST_STEPS) * draft.solve_time();
             if time <= affordable.min(most_time) || (drafts == MOST_DRAFTS && time <= most_time) {
                 (self.set_up_time, self.apply_time, self.steps) =
-                    (spent + draft.factor_time(), draft.solve_time(), 0.0);
+                    (draft.set_up_time() + draft.factor_time(), draft.solve_time(), 0.0);
                 self.effort.note_factor(draft.size());
                 self.preconditioner = Some(draft.factor(&mut self.gram, budget, pool)?);
                 return Ok(true);
@@ -112,7 +119,7 @@ impl<'a> ConjugateGradients<'a> {
             if spent > most_time {
                 break;
             }
-            self.threshold *= RISE;
+            self.most_entries *= CHANGE.0;
         }
         Ok(false)
     }

@@ -23,12 +23,50 @@ const SET_UP_TIME: f64 = 60.0;
 /// The factor need not be accurate, but must stay definite.
 const SAFEGUARDS: Safeguards = Safeguards { guard: 1e-14, row_floor: 1e-13 };
 
-pub(super) fn strengths(gram: &mut Gram, out: &mut [f64], pool: &ThreadPool) {
-    let mut inverse = vec![0.0; gram.own.len()];
-    gram.diagonal_of(|_| true, &mut inverse, pool);
-    pool.update(&mut inverse, [], |diagonal, []| 1.0 / diagonal.max(f64::MIN_POSITIVE));
-    let weights = &gram.weights;
-    pool.per_line(&gram.lines, [out], |lines, k| [weights[k] * lines.squares_dot(k, &inverse)]);
+/// The strength of each line, and how many entries the lines of each strength have.
+pub(super) struct Strengths {
+    of_line: Vec<f64>,
+    entries: Vec<f64>,
+}
+
+impl Strengths {
+    /// Strengths are told apart by this many leading bits, between these two.
+    const PRECISION: u32 = 6;
+    const RANGE: (f64, f64) = (1e-9, 1e3);
+
+    pub fn new(lines: usize) -> Self {
+        Self { of_line: vec![0.0; lines], entries: vec![0.0; Self::class(Self::RANGE.1) + 1] }
+    }
+
+    fn class(strength: f64) -> usize {
+        let (least, most) = Self::RANGE;
+        ((strength.max(least).min(most).to_bits() - least.to_bits()) >> (52 - Self::PRECISION)) as usize
+    }
+
+    /// A line of one entry has no strength, as the diagonal holds all of it.
+    pub fn measure(&mut self, gram: &Gram, pool: &ThreadPool) {
+        pool.per_line(&gram.lines, [&mut self.of_line], |lines, k| {
+            [if lines.line(k).0.len() > 1 {
+                gram.weights[k] * lines.squares_dot(k, &gram.inverse_diagonal)
+            } else {
+                0.0
+            }]
+        });
+        self.entries.fill(0.0);
+        for (k, &strength) in self.of_line.iter().enumerate() {
+            self.entries[Self::class(strength)] += gram.lines.len_of(k) as f64;
+        }
+    }
+
+    /// Chooses the strongest lines, up to `most_entries`. Those beyond the range, as equations are, come on top.
+    fn strongest(&self, most_entries: f64) -> Vec<bool> {
+        let (mut weak, mut left) = (self.entries.len() - 2, most_entries);
+        while weak > 0 && self.entries[weak] <= left {
+            left -= self.entries[weak];
+            weak -= 1;
+        }
+        self.of_line.iter().map(|&strength| Self::class(strength) > weak).collect()
+    }
 }
 
 /// The strong lines and the identity as the columns of a matrix, ordered.
@@ -40,10 +78,13 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub fn new(gram: &Gram, strengths: &[f64], threshold: f64, pool: &ThreadPool) -> Result<Self, Halt> {
-        let lines = &*gram.lines;
-        let strong: Vec<bool> =
-            (0..lines.lines()).map(|k| strengths[k] > threshold && lines.len_of(k) > 1).collect();
+    pub fn new(
+        gram: &Gram,
+        strengths: &Strengths,
+        most_entries: f64,
+        pool: &ThreadPool,
+    ) -> Result<Self, Halt> {
+        let (lines, strong) = (&*gram.lines, strengths.strongest(most_entries));
         let mut cols = MatrixBuilder::new(lines.depth(), 0);
         (0..lines.lines()).filter(|&k| strong[k]).for_each(|k| cols.push(lines.entries(k)));
         (0..lines.depth()).for_each(|i| cols.push([(i, 1.0)]));

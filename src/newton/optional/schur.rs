@@ -37,7 +37,7 @@ impl Schur {
             graph.items.extend(nodes.clone().filter(|&other| other != node));
             graph.close();
         }
-        let symbolic = Symbolic::new(&graph, &Elimination::new(&graph, nodes.collect()), pool)?;
+        let symbolic = Symbolic::new(&graph, &Elimination::new(&graph, nodes.collect(), pool), pool)?;
         debug_assert!(symbolic.order().is_sorted(), "a full matrix keeps its order");
         Ok(Self {
             scales: vec![1.0; size],

@@ -24,7 +24,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
     let mut rows = MatrixBuilder::new(problem.bounds.len(), nonzeros);
     core.iter()
         .for_each(|&i| rows.push(problem.matrix.row(i).iter().map(|entry| (entry.index(), entry.value))));
-    let mut matrix = DynamicMatrix::from_cols(&rows.finish().transposed());
+    let mut matrix = DynamicMatrix::from_cols(&rows.finish().transposed(), problem.pool);
     let mut rhs: Vec<f64> = core.iter().map(|&i| problem.sides[i].lower).collect();
     let mut terms: Vec<f64> = rhs.iter().map(|b| b.abs()).collect();
 

@@ -28,7 +28,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         }
     }
     let mut duals = by_singletons.clone();
-    for &j in cols.iter().filter(|&&j| problem.matrix.col(j).len() > 1) {
+    for &j in problem.pool.polled(&cols).filter(|&&j| problem.matrix.col(j).len() > 1) {
         tighten(problem, j, &mut duals);
     }
     // Crossed bounds would prove anything. The method finds out what is wrong.
@@ -37,7 +37,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
     }
 
     let margin = LEAST_DUAL * cols.iter().fold(0.0_f64, |most, &j| most.max(problem.cost[j].abs()));
-    for j in cols {
+    for j in problem.pool.polled(cols) {
         let (cost, bounds, price) = (problem.cost[j], problem.bounds[j], price_of(problem, j, &duals));
         let weakly = || (problem.matrix.col(j).len() > 1).then(|| price_of(problem, j, &by_singletons));
         if price.most.within(cost, 1.0) {

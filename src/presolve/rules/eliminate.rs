@@ -35,12 +35,16 @@ pub(in crate::presolve) fn apply(problem: &mut Problem, hidden: bool, counts: &m
             if hidden { implied_bounds(problem, j) == [true; 2] } else { problem.bounds[j] == Interval::ALL };
         free.then_some(found)
     };
-    let cols = problem.cols.alive().into_iter();
+    let cols = problem.pool.polled(problem.cols.alive());
     let mut queue: BinaryHeap<_> =
         cols.filter_map(|j| Some(Reverse((candidate(problem, j)?.0, j)))).collect();
     let mut in_pivot_row = vec![false; problem.bounds.len()];
     let mut spare = SPARE_GROWTH;
-    while let Some(Reverse((listed_count, j))) = queue.pop() {
+    for step in 0.. {
+        let Some(Reverse((listed_count, j))) = queue.pop().filter(|_| problem.pool.check_at(step).is_ok())
+        else {
+            break;
+        };
         match candidate(problem, j) {
             Some((count, _)) if count > listed_count => queue.push(Reverse((count, j))),
             Some((_, entry)) => {

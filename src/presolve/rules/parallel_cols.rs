@@ -10,7 +10,7 @@ use crate::presolve::problem::{NoOptimum, Problem, Reducing};
 
 pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
     let mut parallels = Parallels::new(problem.cols.count, problem.sides.len());
-    for k in problem.cols.alive() {
+    for k in problem.pool.polled(problem.cols.alive()) {
         let Some((class, multiple)) = parallels.find(k, |j| problem.matrix.col(j)) else { continue };
         let j = *class as usize;
         let (own, other) = (problem.bounds[j], problem.bounds[k]);

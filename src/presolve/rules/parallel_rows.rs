@@ -6,7 +6,7 @@ use crate::presolve::problem::{NoOptimum, Problem, Reducing};
 
 pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
     let mut parallels = Parallels::new(problem.rows.count, problem.bounds.len());
-    for gone in problem.rows.alive() {
+    for gone in problem.pool.polled(problem.rows.alive()) {
         let Some((&mut kept, multiple)) = parallels.find(gone, |i| problem.matrix.row(i)) else { continue };
         let kept = kept as usize;
         let (own, other) = (problem.sides[kept], problem.sides[gone].over(multiple));

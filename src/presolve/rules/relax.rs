@@ -29,7 +29,7 @@ pub(in crate::presolve) fn mark_strictly_implied(problem: &mut Problem) {
             rows.iter().for_each(|&i| add(matrix.row_len(i).min(SORTED_LENGTHS), i));
         });
         rows.clear();
-        for i in by_length.items {
+        for i in problem.pool.polled(by_length.items) {
             listed[i] = false;
             effort = effort.saturating_sub(matrix.row_len(i) + 1);
             let (sides, activity) = (problem.sides[i], problem.activity_under(i, &tight));
@@ -93,7 +93,7 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> usize {
         cols.iter().for_each(|&j| add(problem.matrix.col(j).len().min(SORTED_LENGTHS), j));
     });
     let mut relaxed = 0;
-    for j in by_length.items {
+    for j in problem.pool.polled(by_length.items) {
         let (old, [mut lower, mut upper]) = (problem.bounds[j], implied_bounds(problem, j));
         // Where one column was too dense to eliminate there are thousands, and so many free ones slow refinement.
         if lower && upper && problem.too_dense[j] {

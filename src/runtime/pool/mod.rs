@@ -44,7 +44,21 @@ impl<'a> ThreadPool<'a> {
     /// The same at every few thousandth `step` of a loop whose steps take about a microsecond.
     #[inline]
     pub fn check_at(&self, step: usize) -> Result<(), Halt> {
-        if step.is_multiple_of(STEPS_BETWEEN_CHECKS) { self.check() } else { Ok(()) }
+        if (step + 1).is_multiple_of(STEPS_BETWEEN_CHECKS) { self.check() } else { Ok(()) }
+    }
+
+    /// Keeps the watch in work that cannot be given up halfway. The next check acts on what it finds.
+    pub fn poll(&self) {
+        _ = self.check();
+    }
+
+    /// `items`, with a poll at every few thousandth.
+    #[inline]
+    pub fn polled<I: IntoIterator>(&self, items: I) -> impl Iterator<Item = I::Item> {
+        items.into_iter().enumerate().map(|(step, item)| {
+            _ = self.check_at(step);
+            item
+        })
     }
 
     /// Runs `task(thread, item)` for every item; free threads take the items in order.
@@ -53,6 +67,9 @@ impl<'a> ThreadPool<'a> {
         I: Iterator + Send,
     {
         let single = items.size_hint().1.is_some_and(|most| most <= 1);
+        if !single {
+            self.poll();
+        }
         if self.threads == 1 || single {
             return items.for_each(|item| task(0, item));
         }
@@ -65,7 +82,7 @@ impl<'a> ThreadPool<'a> {
         };
         let workers = self.workers.get_or_init(|| Workers::new(self.threads - 1));
         // The caller keeps the watch while it waits for a helper's long task.
-        workers.run(&work, &|| drop(self.check()));
+        workers.run(&work, &|| self.poll());
     }
 
     /// The results of `task` for every item, in order, or the first of its failures.

@@ -40,7 +40,7 @@ pub(super) fn covering(seed: u64, rows: usize, cols: usize, len: usize) -> Model
 }
 
 pub(super) fn standard(model: &Model) -> Standard {
-    Standard::new(&Lp::new(model), Scaling::Balanced, FreeVariables::Regularize)
+    Standard::new(&Lp::new(model), Scaling::Balanced, FreeVariables::Regularize, &ThreadPool::new(1, None))
 }
 
 /// Iterates on `form`, from `start` or afresh, until `stop` says so after a step.

@@ -44,6 +44,7 @@ pub(super) fn order(
     pool: &ThreadPool,
 ) -> Result<(Vec<u32>, f64), Halt> {
     let mut quotient = Quotient::new(graph, stages);
+    pool.check()?;
     let mut buckets = Buckets::new(graph.count());
     let in_graph = || (0..).zip(stages).filter(|(_, stage)| **stage != SET_ASIDE);
     let stage_count = in_graph().map(|(_, &stage)| stage + 1).max().unwrap_or(0);

@@ -46,7 +46,7 @@ impl Ordered {
     pub fn new(graph: Graph, waiting: Vec<bool>, pool: &ThreadPool) -> Result<Self, Halt> {
         let stages = set_dense_aside(&graph);
         let (order, greedy_time) = greedy::order(&graph, &stages, &waiting, Score::DampedFill, pool)?;
-        Ok(Self { elimination: Elimination::new(&graph, order), graph, waiting, greedy_time })
+        Ok(Self { elimination: Elimination::new(&graph, order, pool), graph, waiting, greedy_time })
     }
 
     /// Whether that `round` of [`Self::search`] is likely to save more time than it takes.
@@ -83,7 +83,7 @@ impl Ordered {
             }
             let found = pool.try_map(trials.into_iter(), |(stages, score)| {
                 let (order, _) = greedy::order(&self.graph, &stages, &self.waiting, score, pool)?;
-                Ok(Elimination::new(&self.graph, order))
+                Ok(Elimination::new(&self.graph, order, pool))
             })?;
             for elimination in found {
                 if service_time(&elimination) < service_time(&self.elimination) {

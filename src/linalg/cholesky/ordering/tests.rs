@@ -100,7 +100,7 @@ fn hubs_that_stay_in_the_graph_cost_linear_effort() {
             &ThreadPool::new(1, None),
         )
         .unwrap();
-        assert!(Elimination::new(&graph, order).nonzeros() <= 3.0 * size as f64);
+        assert!(Elimination::new(&graph, order, &ThreadPool::new(1, None)).nonzeros() <= 3.0 * size as f64);
         effort
     };
     assert!(effort(32_000) < 10.0 * effort(4000));
