@@ -538,7 +538,8 @@ int freepath_write_basis(const freepath_problem *problem, const char *path);
  * each column's cost, each column's bound and each row's bound. The bound meant is the one that a nonbasic
  * column or row stands on, or the nearer one of a basic column or row; equal bounds move together.
  * The column arrays have the length `cols` and the row arrays `rows`; any may be NULL.
- * Each call costs a sparse solve for every column and row.
+ * Each call costs a sparse solve for every column and row. Like a solve, it calls the progress callback while
+ * it runs long, and heeds `time_limit`; if either ends it, it fails with FREEPATH_ERROR_NOT_AVAILABLE.
  */
 int freepath_get_ranges(const freepath_problem *problem,
                         double *cost_least,
@@ -557,7 +558,8 @@ int freepath_get_ranges(const freepath_problem *problem,
 int freepath_set_log_callback(freepath_problem *problem, freepath_log_callback callback, void *user);
 
 /**
- * Has `callback` called, with `user`, at every iteration of a solve; NULL removes it.
+ * Has `callback` called, with `user`, at every iteration of a solve, and in a long `freepath_get_ranges`;
+ * NULL removes it.
  * It may be called more than once with the same iteration.
  */
 int freepath_set_progress_callback(freepath_problem *problem,

@@ -25,7 +25,7 @@ const HASHES: usize = 8;
 const LARGEST_RATIO: f64 = 16.0;
 /// What a ratio and a product leave of entries that cancel.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
-/// Rows that one thread takes at a time.
+/// The entries of the rows that one thread takes at a time.
 const ENTRIES_OF_TASK: usize = 100_000;
 const NONE: u32 = u32::MAX;
 
@@ -219,4 +219,55 @@ fn spanning_forest(rows: &Matrix, long: &[u32], pairs: &[Pair]) -> Vec<Pair> {
         }
     }
     forest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const COLS: usize = 400;
+
+    /// Shuffles the `rows`, scales them, and numbers their columns at random.
+    fn disguised(mut rows: Vec<Vec<usize>>, rng: &mut fastrand::Rng) -> Matrix {
+        let (mut cols, mut matrix) = (Vec::from_iter(0..COLS), MatrixBuilder::new(COLS, 0));
+        rng.shuffle(&mut rows);
+        rng.shuffle(&mut cols);
+        let weights: Vec<f64> = (0..COLS).map(|_| 0.1 + rng.f64()).collect();
+        for row in rows {
+            let scale = [1.0, -2.0, 0.3][rng.usize(..3)];
+            matrix.push(row.into_iter().map(|j| (cols[j], scale * weights[j])));
+        }
+        matrix.finish()
+    }
+
+    #[test]
+    fn running_totals_and_windows_become_sparse_and_keep_their_products() {
+        let totals = (1..=COLS).map(|end| (0..end).collect()).collect();
+        let windows = (0..COLS - 100).map(|first| (first..first + 100).collect()).collect();
+        for (rows, most_share) in [(totals, 0.03), (windows, 0.3)] {
+            let rng = &mut fastrand::Rng::with_seed(1);
+            let rows = disguised(rows, rng);
+            let (links, sparser) = subtract_alike(&rows, &ThreadPool::new(1, None)).unwrap().unwrap();
+            assert!(
+                (sparser.nonzeros() as f64) < most_share * rows.nonzeros() as f64,
+                "{}",
+                sparser.nonzeros()
+            );
+
+            // Adding the parents back, in the order of the links, gives the products of the original rows.
+            let x: Vec<f64> = (0..COLS).map(|_| rng.f64()).collect();
+            let mut products: Vec<f64> = (0..rows.lines()).map(|i| sparser.view().dot(i, &x)).collect();
+            links
+                .iter()
+                .for_each(|link| products[link.line as usize] += link.ratio * products[link.parent as usize]);
+            assert!((0..rows.lines()).all(|i| (products[i] - rows.view().dot(i, &x)).abs() < 1e-10));
+        }
+    }
+
+    #[test]
+    fn unrelated_rows_are_left_alone() {
+        let rng = &mut fastrand::Rng::with_seed(2);
+        let rows = (0..300).map(|_| (0..COLS).filter(|_| rng.u8(..10) == 0).collect()).collect();
+        assert!(subtract_alike(&disguised(rows, rng), &ThreadPool::new(1, None)).unwrap().is_none());
+    }
 }

@@ -21,7 +21,7 @@ impl Compressed {
 
 /// A matrix stored line by line. Whether the lines are columns or rows is the owner's to say.
 /// Its clones share the entries.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Matrix {
     depth: usize,
     entries: Arc<Compressed>,

@@ -1,3 +1,4 @@
+use super::iterative::Side;
 use super::*;
 use crate::linalg::sparse::MatrixBuilder;
 use crate::options::{DenseColumns, System};
@@ -71,8 +72,11 @@ impl Equations {
             push(vec![(j % covered, 2.0 + rng.f64()), (other, rng.f64())]);
         }
         (0..dense).for_each(|_| push((0..rows).map(|i| (i, rng.f64() - 0.5)).collect()));
-        let (matrix, rows) = (TwoWay::from_cols(builder.finish()), rows + repeated);
-        let cols = matrix.cols.lines();
+        Self::of(TwoWay::from_cols(builder.finish()), free, decades, &mut rng)
+    }
+
+    fn of(matrix: TwoWay, free: usize, decades: f64, rng: &mut fastrand::Rng) -> Self {
+        let (rows, cols) = (matrix.rows.lines(), matrix.cols.lines());
         let mut entry = || (0.5 + rng.f64()) * 10_f64.powf(decades * (rng.f64() - 0.5));
         let diagonal: Vec<f64> = (0..cols).map(|j| if j < free { 0.0 } else { entry() }).collect();
         let solution: Vec<f64> = (0..cols + rows).map(|_| rng.f64() - 0.5).collect();
@@ -82,6 +86,18 @@ impl Equations {
 
     fn plan(&self, choice: impl Into<Choice>) -> Plan {
         Plan::new(&self.matrix, choice.into(), unlimited(), &ThreadPool::new(1, None)).unwrap()
+    }
+
+    /// The residual that `plan` leaves after refinement, and what that took.
+    fn refined(&self, plan: &Plan) -> (f64, Effort) {
+        let (Self { matrix, diagonal, rhs, .. }, pool) = (self, ThreadPool::new(1, None));
+        let mut newton = Newton::new(matrix, plan, Regularization::STANDARD, unlimited(), &pool).unwrap();
+        newton.diagonal.copy_from_slice(diagonal);
+        newton.weights.fill(1e11);
+        newton.factor(&vec![1.0; diagonal.len()], &pool).unwrap();
+        let mut found = vec![0.0; rhs.len()];
+        newton.solve(rhs, &mut found, &pool);
+        (distance(&image(matrix, diagonal, &found), rhs), newton.effort())
     }
 
     fn error(&self, found: &[f64]) -> f64 {
@@ -150,7 +166,7 @@ fn every_back_end_solves_a_definite_system_and_prices_its_duals() {
 
 #[test]
 fn every_back_end_refines_to_the_unregularised_system() {
-    let (pool, plain) = (ThreadPool::new(1, None), Shape { rows: 70, dense: 3, ..Shape::default() });
+    let plain = Shape { rows: 70, dense: 3, ..Shape::default() };
     let shapes = [
         Shape { free: 4, ..plain },
         Shape { bare: 2, ..plain },
@@ -161,17 +177,43 @@ fn every_back_end_refines_to_the_unregularised_system() {
     ];
     for shape in shapes {
         for_every_back_end(shape, |equations, plan, case| {
-            let Equations { matrix, diagonal, rhs, .. } = equations;
-            let mut newton = Newton::new(matrix, plan, Regularization::STANDARD, unlimited(), &pool).unwrap();
-            newton.diagonal.copy_from_slice(diagonal);
-            newton.weights.fill(1e11);
-            newton.factor(&vec![1.0; diagonal.len()], &pool).unwrap();
-            let mut found = vec![0.0; rhs.len()];
-            newton.solve(rhs, &mut found, &pool);
-            let residual = distance(&image(matrix, diagonal, &found), rhs);
+            let (residual, effort) = equations.refined(plan);
             assert!(residual < 1e-9, "{residual:e} in {case}");
-            assert!(shape.free == 0 || newton.effort().refinement_steps > 0, "{case}");
+            assert!(shape.free == 0 || effort.refinement_steps > 0, "{case}");
         });
+    }
+}
+
+/// Equations of many short rows over few columns. All rows but the first `equations` have a slack.
+fn tall(rows: usize, cols: usize, equations: usize, seed: u64) -> Equations {
+    let (mut rng, mut builder) =
+        (fastrand::Rng::with_seed(seed), MatrixBuilder::new(cols + rows - equations, 0));
+    for i in 0..rows {
+        let (first, slack) = (rng.usize(..cols), i.checked_sub(equations).map(|k| (cols + k, -1.0)));
+        builder.push((0..2 + i % 4).map(|k| ((first + 7 * k) % cols, rng.f64() + 0.5)).chain(slack));
+    }
+    Equations::of(TwoWay::from_cols(builder.finish().transposed()), 2, 6.0, &mut rng)
+}
+
+#[test]
+fn the_augmented_system_eliminates_the_short_rows_that_have_a_slack() {
+    let equations = tall(400, 40, 8, 1);
+    let plan = equations.plan(System::Augmented);
+    assert_eq!(plan.describe(400), "Augmented system of 204 rows and 40 columns");
+    assert!(equations.refined(&plan).0 < 1e-9);
+}
+
+#[test]
+fn conjugate_gradients_solve_the_equations_of_either_side() {
+    let shape = Shape { rows: 300, free: 3, dense: 2, repeated: 2, decades: 6.0, ..Shape::default() };
+    for seed in 0..3 {
+        for (equations, side) in
+            [(Equations::shaped(shape, seed), Side::Rows), (tall(2000, 100, 10, seed), Side::Cols)]
+        {
+            assert_eq!(Side::of(&equations.matrix), side);
+            let (residual, effort) = equations.refined(&equations.plan(System::Iterative));
+            assert!(residual < 1e-9 && effort.cg_steps > 0, "{residual:e} on {side:?}, seed {seed}");
+        }
     }
 }
 

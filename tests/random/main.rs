@@ -80,6 +80,11 @@ fn planted_by_huang_s_method() {
 }
 
 #[test]
+fn planted_by_conjugate_gradients() {
+    planted_models_hold("system=iterative", &[("system", "iterative")]);
+}
+
+#[test]
 fn planted_and_rewritten() {
     let mut tally = Tally::new("rewritten", &[]);
     for seed in seeds() {

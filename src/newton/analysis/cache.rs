@@ -29,7 +29,8 @@ impl PlanCache {
     ) -> Result<Option<Arc<Plan>>, Halt> {
         let cols = matrix.cols.view();
         let has_pattern = |entry: &&Arc<Entry>| {
-            (entry.cols.depth(), entry.plan.choice) == (matrix.rows.lines(), choice)
+            entry.plan.serves(choice)
+                && entry.cols.depth() == matrix.rows.lines()
                 && (entry.cols.view().start, entry.cols.view().index) == (cols.start, cols.index)
         };
         let Some(entry) = self.0.as_ref().filter(has_pattern) else { return Ok(None) };

@@ -140,6 +140,12 @@ impl Plan {
         self.first_direct().is_some_and(Direct::serves_fewer_cols)
     }
 
+    /// Whether `choice` would lead to this plan too.
+    fn serves(&self, choice: Choice) -> bool {
+        choice == self.choice
+            || (self.iterative.is_none() && choice == Choice { may_iterate: false, ..self.choice })
+    }
+
     fn has_differences(&self) -> bool {
         let of_fallback = self.iterative.as_ref().is_some_and(|own| own.fallback.differences.is_some());
         of_fallback || self.first_direct().is_some_and(|direct| direct.differences.is_some())

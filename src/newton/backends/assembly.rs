@@ -21,7 +21,7 @@ const LOOKAHEAD: usize = 12;
 /// The entries of an eliminated line of `A` from one node on, in the factor's order.
 #[derive(Clone, Copy, Default)]
 struct Tail {
-    first: u32,
+    first: usize,
     len: u32,
     /// Columns first, then rows.
     line: u32,
@@ -49,9 +49,12 @@ impl Assembly {
         });
         // For each line, where its next entry goes and how many are to come.
         let mut total = 0;
-        let mut rest: Vec<[u32; 2]> = lens.map(|len| [0, len]).collect();
-        rest.iter_mut().for_each(|[first, len]| (*first, total) = (total, total + *len));
-        let (mut index, mut value) = (vec![0; total as usize], vec![0.0; total as usize]);
+        let after = |len: u32| {
+            total += len as usize;
+            (total - len as usize, len)
+        };
+        let mut rest: Vec<(usize, u32)> = pool.polled(lens).map(after).collect();
+        let (mut index, mut value) = (vec![0; total], vec![0.0; total]);
         let (mut tails, mut constants) = (Lists::new(), Lists::new());
         tails.items.reserve_exact(index.len());
         for (at, &node) in (0..).zip(order) {
@@ -62,9 +65,9 @@ impl Assembly {
             for (&k, &a) in crossing.iter().zip(values) {
                 match axis.node_of_crossing[k as usize] {
                     ELIMINATED => {
-                        let [first, len] = rest[(offset + k) as usize];
-                        (index[first as usize], value[first as usize]) = (at, a);
-                        rest[(offset + k) as usize] = [first + 1, len - 1];
+                        let (first, len) = rest[(offset + k) as usize];
+                        (index[first], value[first]) = (at, a);
+                        rest[(offset + k) as usize] = (first + 1, len - 1);
                         tails.items.push(Tail { first, len, line: offset + k });
                     }
                     other if place[other as usize] > at => constants.items.push((place[other as usize], a)),
@@ -105,9 +108,9 @@ impl<F: Fn(usize) -> (f64, Pivot) + Sync> Source for Assembled<'_, F> {
                 prefetch(self.weights, coming.line as isize);
                 prefetch(index, coming.first as isize);
                 prefetch(value, coming.first as isize);
-                prefetch(value, (coming.first + coming.len) as isize - 1);
+                prefetch(value, (coming.first + coming.len as usize) as isize - 1);
             }
-            let first = tail.first as usize;
+            let first = tail.first;
             let (below, weight) =
                 (first + 1..first + tail.len as usize, self.weights[tail.line as usize] * value[first]);
             diagonal += weight * value[first];

@@ -107,3 +107,20 @@ fn a_chain_of_free_columns() {
     model.set_col_bounds(stock, 1.0, 1.0).unwrap();
     assert_emptied(model, falling(SIZE - 1));
 }
+
+/// Each column's bounds are implied by its rows, and its elimination would copy a row into fifty others.
+#[test]
+fn elimination_adds_few_entries() {
+    const COLS: usize = 2000;
+    let (mut model, mut rng) = (Model::new(), fastrand::Rng::with_seed(0));
+    (0..COLS).for_each(|_| _ = model.add_col(rng.f64() - 0.5, 0.0, 1.0, &[]).unwrap());
+    for j in 0..COLS - 1 {
+        for _ in 0..25 {
+            model.add_row(-INF, 0.0, &[(j, 1.0), (rng.usize(j + 1..COLS), -1.0)]).unwrap();
+        }
+    }
+    let original = Lp::new(&model);
+    let presolved = presolve(&original, Rules::ALL, Leniency::STRICT, &ThreadPool::new(1, None)).unwrap();
+    assert!(presolved.counts.bounds_relaxed > COLS / 2);
+    assert!(presolved.lp().matrix.nonzeros() < original.matrix.nonzeros() * 11 / 10);
+}
