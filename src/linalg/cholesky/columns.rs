@@ -194,8 +194,8 @@ pub(super) fn small_product<S: Simd, const N: usize>(
                 sums[c] = simd.mul_add_e_f64s(l, simd.splat_f64s(weights[c]), sums[c]);
             }
         }
-        for c in 0..N {
-            store::<S>(out, c * len + first, sums[c]);
+        for (c, sum) in sums.into_iter().enumerate() {
+            store::<S>(out, c * len + first, sum);
         }
     }
 }

@@ -168,7 +168,8 @@ impl Plan {
 /// The side on which conjugate gradients are to start, if at all, and the time that they may always take.
 fn iterative_start(matrix: &TwoWay, choice: Choice, best: &Formulation) -> Option<(Side, f64)> {
     let is_asked = choice.system == System::Iterative;
-    if !is_asked && !(choice.may_iterate && best.factor_time() >= LEAST_AVOIDED_TIME) {
+    let may_pay = choice.may_iterate && best.factor_time() >= LEAST_AVOIDED_TIME;
+    if !(is_asked || may_pay) {
         return None;
     }
     let side = Side::of(matrix);
