@@ -93,6 +93,19 @@ impl Plan {
         let Some((side, least_time)) = iterative_start(matrix, choice, &best) else {
             return Direct::new(best, fixed_bytes, budget, pool).map(at_once);
         };
+        // On the rows' side the factor is nearly always needed in the end, so the final order can decide.
+        if side == Side::Rows && choice.system != System::Iterative {
+            match Direct::new(best.clone(), fixed_bytes, budget, pool) {
+                Ok(direct) => {
+                    let factor_time = direct.pace.factor_to_solve * direct.pace.direction_time;
+                    let is_dear = is_worth_trying(factor_time, matrix, side);
+                    let iterative = is_dear.then_some(Iterative { side, least_time, fallback: best });
+                    return Ok(Self { iterative, ..at_once(direct) });
+                }
+                Err(Halt::Failed(_)) => {}
+                Err(halt) => return Err(halt),
+            }
+        }
         let (pace, elimination) = (best.pace(), &best.ordered.elimination);
         let size = (elimination.nonzeros(), elimination.flops());
         let iterative = Some(Iterative { side, least_time, fallback: best });
@@ -173,9 +186,12 @@ fn iterative_start(matrix: &TwoWay, choice: Choice, best: &Formulation) -> Optio
         return None;
     }
     let side = Side::of(matrix);
-    let step = step_time(matrix, side);
     if is_asked {
-        return Some((side, LEAST_AVOIDED_TIME.max(STEPS_ON_REQUEST * step)));
+        return Some((side, LEAST_AVOIDED_TIME.max(STEPS_ON_REQUEST * step_time(matrix, side))));
     }
-    (best.factor_time() >= STEPS_WORTH_TRYING[side as usize] * step).then_some((side, 0.0))
+    is_worth_trying(best.factor_time(), matrix, side).then_some((side, 0.0))
+}
+
+fn is_worth_trying(factor_time: f64, matrix: &TwoWay, side: Side) -> bool {
+    factor_time >= STEPS_WORTH_TRYING[side as usize] * step_time(matrix, side)
 }
