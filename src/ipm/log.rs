@@ -2,7 +2,7 @@
 
 use super::iteration::StepTaken;
 use super::{Ipm, Standard};
-use crate::newton::Plan;
+use crate::newton::{FactorSize, Plan};
 use crate::runtime::{Monitor, Progress};
 
 pub(super) fn header(monitor: &Monitor, form: &Standard, plan: &Plan) {
@@ -10,7 +10,7 @@ pub(super) fn header(monitor: &Monitor, form: &Standard, plan: &Plan) {
         return;
     }
     let system = plan.describe(form.rows());
-    let (nonzeros, flops) = plan.size;
+    let FactorSize { nonzeros, flops } = plan.size;
     monitor.log(1, format_args!("{system}: factor of {nonzeros} nonzeros, {flops:.1e} flops"));
     let detail = if monitor.logs(2) { "  p.step  d.step  corr  refined    potential" } else { "" };
     monitor.log(

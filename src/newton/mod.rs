@@ -27,6 +27,7 @@ use refine::{Refined, Refiner};
 pub(crate) use regularize::{Regularization, Safeguards};
 
 use crate::error::Halt;
+use crate::linalg::cholesky::Elimination;
 use crate::linalg::sparse::TwoWay;
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
@@ -70,20 +71,32 @@ pub(crate) trait BackEnd {
     }
 }
 
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub(crate) struct FactorSize {
+    pub nonzeros: f64,
+    pub flops: f64,
+}
+
+impl From<&Elimination> for FactorSize {
+    fn from(elimination: &Elimination) -> Self {
+        Self { nonzeros: elimination.nonzeros(), flops: elimination.flops() }
+    }
+}
+
 /// What a [`Newton`] has spent.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Effort {
     pub refinement_steps: usize,
     pub cg_steps: usize,
-    /// The nonzeros and the flops of the largest factor that a back end has made of its own accord.
-    pub factor_size: (f64, f64),
+    /// The largest factor that a back end has made of its own accord.
+    pub factor_size: FactorSize,
     pub analysis_seconds: f64,
     pub factor_seconds: f64,
     pub solve_seconds: f64,
 }
 
 impl Effort {
-    fn note_factor(&mut self, size: (f64, f64)) {
+    fn note_factor(&mut self, size: FactorSize) {
         if size > self.factor_size {
             self.factor_size = size;
         }

@@ -240,7 +240,8 @@ fn theorem_4_3_refinement_removes_the_error_for_any_epsilon() {
 #[test]
 fn dense_columns_form_a_dense_product_only_if_left_alone() {
     let equations = Equations::random(1000, 0, 3, 4);
-    let nonzeros = |dense_columns| equations.plan(Choice { dense_columns, ..System::Auto.into() }).size.0;
+    let nonzeros =
+        |dense_columns| equations.plan(Choice { dense_columns, ..System::Auto.into() }).size.nonzeros;
     assert_eq!(nonzeros(DenseColumns::Off), 500_500.0);
     assert!(nonzeros(DenseColumns::Split) < 400_000.0);
     assert!(nonzeros(DenseColumns::Border) < 100_000.0 && nonzeros(DenseColumns::Auto) < 100_000.0);

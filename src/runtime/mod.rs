@@ -5,7 +5,7 @@ mod monitor;
 mod observer;
 mod pool;
 
-pub(crate) use monitor::{Monitor, Stop};
+pub(crate) use monitor::{Monitor, Stop, timed};
 pub use observer::{Observer, Progress};
 pub(crate) use pool::{ThreadPool, lock, wait_until};
 

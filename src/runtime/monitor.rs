@@ -10,8 +10,15 @@ use super::pool::{Watch, lock};
 use super::{Observer, Progress};
 use crate::options::Options;
 
-/// Seconds between calls of the observer inside a long phase.
-const HEARTBEAT: f64 = 0.1;
+/// Seconds after which the observer is due again inside a long phase. It waits until the next poll too.
+const HEARTBEAT: f64 = 0.05;
+
+/// Adds the time that `work` takes to `seconds`.
+pub(crate) fn timed<T>(seconds: &mut f64, work: impl FnOnce() -> T) -> T {
+    let (began, result) = (Instant::now(), work());
+    *seconds += began.elapsed().as_secs_f64();
+    result
+}
 
 /// What ends a solve early.
 #[derive(Clone, Copy, Debug)]

@@ -23,7 +23,8 @@ const PUSH_ROUNDS: usize = 3;
 
 impl<'a> Simplex<'a> {
     /// A basis that is optimal but for the errors of the `values` and `multipliers`: the columns', then the rows'.
-    /// If they are those of a vertex, `basic` tells which of its ties are basic. The pushes end early once [`Simplex::work`] passes `most_work`.
+    /// If they are those of a vertex, `basic` tells which of its ties are basic. The pushes end early once
+    /// [`Simplex::work`] passes `most_work`.
     pub fn cross_over(
         model: &'a Tableau,
         values: [&[f64]; 2],

@@ -59,7 +59,7 @@ const GUARDED: Attempt = Attempt {
 };
 
 const ATTEMPTS: [Attempt; 12] = [
-    Attempt { system: Choice { may_iterate: true, ..FIRST.system }, ..FIRST },
+    FIRST,
     Attempt { name: "an optimum with the rows widened within the tolerance", scope: Scope::Widened, ..FIRST },
     HOMOGENEOUS,
     Attempt { name: "a feasible point", goal: Goal::FeasiblePoint, scope: Scope::Near, ..HOMOGENEOUS },
@@ -97,7 +97,8 @@ const fn system(system: System) -> Choice {
 /// The distinct attempts that `options` leave.
 pub(super) fn allowed(options: &Options) -> Vec<Attempt> {
     let mut attempts: Vec<Attempt> = Vec::new();
-    for attempt in ATTEMPTS.map(|attempt| attempt.under(options)) {
+    for attempt in ATTEMPTS {
+        let attempt = attempt.under(options, attempts.is_empty());
         if !attempts.iter().any(|earlier| earlier.does_the_same(&attempt)) {
             attempts.push(attempt);
         }
@@ -106,8 +107,9 @@ pub(super) fn allowed(options: &Options) -> Vec<Attempt> {
 }
 
 impl Attempt {
-    /// What the user has set overrides the attempt's own choice.
-    fn under(mut self, options: &Options) -> Self {
+    /// What the user has set overrides the attempt's own choice. Only the first attempt uses conjugate gradients:
+    /// where it has failed, they are a likely cause.
+    fn under(mut self, options: &Options, is_first: bool) -> Self {
         let switches =
             [(Rule::RelaxBounds, options.relax_bounds), (Rule::EliminateFree, options.eliminate_free)];
         for (rule, on) in switches {
@@ -119,15 +121,12 @@ impl Attempt {
         if options.method != Method::Auto {
             self.method = options.method;
         }
-        if options.system != System::Auto {
-            // Where conjugate gradients have failed, the factorisation takes over.
-            if options.system != System::Iterative || self.system.may_iterate {
-                self.system.system = options.system;
-            }
-            self.system.may_iterate = false;
+        if options.system != System::Auto && (is_first || options.system != System::Iterative) {
+            self.system.system = options.system;
         }
         self.system.dense_columns = options.dense_columns;
-        self.system.may_iterate &= options.dense_columns == DenseColumns::Auto;
+        self.system.may_iterate =
+            is_first && options.system == System::Auto && options.dense_columns == DenseColumns::Auto;
         self
     }
 

@@ -1,7 +1,6 @@
 //! The way from a model to a certified point, for one attempt.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::attempt::Attempt;
 use super::auxiliary::{self, Scope};
@@ -13,7 +12,7 @@ use crate::model::{Lp, Point, Statistics};
 use crate::newton::{Choice, Plan, PlanCache};
 use crate::options::Options;
 use crate::presolve::{Leniency, Presolved, presolve};
-use crate::runtime::{Monitor, Runtime};
+use crate::runtime::{Monitor, Runtime, timed};
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -176,12 +175,6 @@ fn analyse(
     }
 }
 
-fn timed<T>(seconds: &mut f64, work: impl FnOnce() -> T) -> T {
-    let (began, result) = (Instant::now(), work());
-    *seconds += began.elapsed().as_secs_f64();
-    result
-}
-
 fn record_presolve(presolved: &Presolved, monitor: &Monitor, statistics: &mut Statistics) {
     let (lp, counts): (&Lp, _) = (presolved.lp(), presolved.counts);
     let (rows, cols, nonzeros) = (lp.rows(), lp.cols(), lp.matrix.nonzeros());
@@ -205,7 +198,7 @@ fn record_presolve(presolved: &Presolved, monitor: &Monitor, statistics: &mut St
 
 fn record_iterations(report: &ipm::Report, plan: &Plan, statistics: &mut Statistics) {
     let size = if report.effort.cg_steps > 0 { report.effort.factor_size } else { plan.size };
-    (statistics.factor_nonzeros, statistics.factor_flops) = size;
+    (statistics.factor_nonzeros, statistics.factor_flops) = (size.nonzeros, size.flops);
     statistics.cg_steps += report.effort.cg_steps as f64;
     statistics.cols_dropped = report.cols_dropped as f64;
     statistics.refinement_steps += report.effort.refinement_steps as f64;

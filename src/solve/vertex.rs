@@ -1,7 +1,5 @@
 //! The two ways to a basic solution: crossover from an interior one, and a start from an earlier basis.
 
-use std::time::Instant;
-
 use crate::Basis;
 use crate::certify::{Certifier, Checked};
 use crate::error::Halt;
@@ -9,7 +7,7 @@ use crate::model::{Basic, Lp, Point, Statistics};
 use crate::normalize::Normalized;
 use crate::presolve::Presolved;
 use crate::runtime::memory::Budget;
-use crate::runtime::{Monitor, Runtime, ThreadPool};
+use crate::runtime::{Monitor, Runtime, ThreadPool, timed};
 use crate::simplex::{Simplex, Tableau};
 
 /// Passes over the model that a start from a basis may cost: about what the interior-point method would.
@@ -59,7 +57,7 @@ pub(super) fn of_presolved(
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Restored> {
-    timed_search(runtime.monitor, statistics, |statistics| {
+    timed_search(runtime.monitor, statistics, |pivots| {
         let (tableau, [activity, z]) = (
             tableau_of(presolved.lp(), |_| 0.0, runtime.budget, runtime.pool)?,
             presolved.lp().images(point),
@@ -76,7 +74,7 @@ pub(super) fn of_presolved(
             .monitor
             .log(1, format_args!("Crossover: {} pivots in the presolved model's pushes", simplex.pivots));
         let is_optimal = simplex.clean_up(clean_up_work(&simplex, &tableau));
-        statistics.pivots += simplex.pivots as f64;
+        *pivots += simplex.pivots as f64;
         let vertex =
             is_optimal?.then(|| presolved.restore_vertex(simplex.point(), Basic::from(&simplex.basis())));
         Ok(vertex.map(|(point, basic)| Restored { point, basic }))
@@ -95,11 +93,11 @@ pub(super) fn from_basis(
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
-    let found = timed_search(runtime.monitor, statistics, |statistics| {
+    let found = timed_search(runtime.monitor, statistics, |pivots| {
         let tableau = tableau(certifier.model, runtime.budget, runtime.pool)?;
         let simplex = Simplex::from_basis(&tableau, start, runtime.pool)?;
         let most_work = simplex.work() + WARM_PASSES * tableau.size();
-        finish(certifier, simplex, most_work, statistics)
+        finish(certifier, simplex, most_work, pivots)
     });
     // A huge point can pass the check on a model with no optimum.
     let found = found.filter(|vertex| vertex.point.primal_is_conclusive && vertex.point.dual_is_conclusive);
@@ -156,25 +154,23 @@ fn push_and_clean(
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Option<Vertex> {
-    timed_search(runtime.monitor, statistics, |statistics| {
+    timed_search(runtime.monitor, statistics, |pivots| {
         let tableau = tableau(certifier.model, runtime.budget, runtime.pool)?;
         let (values, multipliers) = ([&point.x[..], &point.activity], [&point.z[..], &point.y]);
         let simplex = Simplex::cross_over(&tableau, values, multipliers, basic, most_work, runtime.pool)?;
         runtime.monitor.log(1, format_args!("Crossover: {} pivots in the pushes", simplex.pivots));
         let enough = clean_up_work(&simplex, &tableau);
-        finish(certifier, simplex, most_work.min(enough), statistics)
+        finish(certifier, simplex, most_work.min(enough), pivots)
     })
 }
 
-/// Times `search`. Its failure loses nothing, as the interior-point method gives an answer.
+/// Times `search`, which adds up its pivots. Its failure loses nothing, as the interior-point method gives an answer.
 fn timed_search<T>(
     monitor: &Monitor,
     statistics: &mut Statistics,
-    search: impl FnOnce(&mut Statistics) -> Result<Option<T>, Halt>,
+    search: impl FnOnce(&mut f64) -> Result<Option<T>, Halt>,
 ) -> Option<T> {
-    let began = Instant::now();
-    let found = search(statistics);
-    statistics.crossover_seconds += began.elapsed().as_secs_f64();
+    let found = timed(&mut statistics.crossover_seconds, || search(&mut statistics.pivots));
     if let Err(Halt::Failed(error)) = &found {
         monitor.log(1, format_args!("{error}"));
     }
@@ -185,7 +181,7 @@ fn finish(
     certifier: &Certifier,
     mut simplex: Simplex,
     most_work: usize,
-    statistics: &mut Statistics,
+    pivots: &mut f64,
 ) -> Result<Option<Vertex>, Halt> {
     let mut search = || {
         for _ in 0..CLEAN_UP_ROUNDS {
@@ -201,6 +197,6 @@ fn finish(
         Ok(None)
     };
     let found = search();
-    statistics.pivots += simplex.pivots as f64;
+    *pivots += simplex.pivots as f64;
     found
 }

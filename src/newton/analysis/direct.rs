@@ -17,14 +17,9 @@ use crate::newton::backends::normal::Normal;
 use crate::newton::optional::border::Border;
 use crate::newton::optional::huang::{self, Huang};
 use crate::newton::optional::split::Split;
-use crate::newton::{BackEnd, ENTRY_TIME};
+use crate::newton::{BackEnd, ENTRY_TIME, FactorSize};
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
-
-/// Bytes for each entry of a pattern while it is dissected.
-const SEARCH_BYTES: f64 = 80.0;
-/// Bytes for each entry of a border's Schur complement.
-const COMPLEMENT_BYTES: f64 = 20.0;
 
 /// All that a direct back end knows before it meets a diagonal.
 pub(in crate::newton) struct Direct {
@@ -34,42 +29,33 @@ pub(in crate::newton) struct Direct {
     /// None for Huang's method, which has no sparse factor.
     symbolic: Option<Arc<Symbolic>>,
     bytes: f64,
-    /// The nonzeros and the flops of the factor.
-    pub size: (f64, f64),
+    pub size: FactorSize,
     pub pace: Pace,
 }
 
 impl Direct {
-    /// Improves the order of `best` where that pays, and lays its factor out.
+    /// Lays the factor of `best` out.
     pub(super) fn new(
-        mut best: Formulation,
+        best: &Formulation,
         fixed_bytes: f64,
         budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Self, Halt> {
-        let fixed_bytes = fixed_bytes + COMPLEMENT_BYTES * (best.treatment.bordered().len() as f64).powi(2);
-        let search_bytes = fixed_bytes + SEARCH_BYTES * best.ordered.graph.items.len() as f64;
-        if best.ordered.repays_round(0) && budget.granted(search_bytes) >= search_bytes {
-            best.ordered.search(Ordered::repays_round, pool)?;
-        }
-        let pace = best.pace();
-        let Formulation {
-            differences,
-            treatment,
-            mut nodes,
-            ordered: Ordered { graph, elimination, .. },
-            ..
-        } = best;
-        let size = (elimination.nonzeros(), elimination.flops());
-        budget.factorizing(size.1).admit("the factor", fixed_bytes + 8.0 * size.0)?;
+        let (Ordered { graph, elimination, .. }, fixed_bytes) =
+            (&best.ordered, fixed_bytes + best.border_bytes());
+        let size = FactorSize::from(elimination);
+        budget.factorizing(size.flops).admit("the factor", fixed_bytes + 8.0 * size.nonzeros)?;
         // Its panels hold some zeros too.
-        let symbolic = Symbolic::new(&graph, &elimination, pool)?;
-        let bytes = fixed_bytes + 8.0 * symbolic.entries() as f64;
-        if nodes.cols.is_empty() {
-            nodes = Nodes::default();
-        }
-        let direct =
-            Self { differences, treatment, nodes, symbolic: Some(Arc::new(symbolic)), bytes, size, pace };
+        let symbolic = Symbolic::new(graph, elimination, pool)?;
+        let direct = Self {
+            differences: best.differences.clone(),
+            treatment: best.treatment.clone(),
+            nodes: if best.nodes.cols.is_empty() { Nodes::default() } else { best.nodes.clone() },
+            bytes: fixed_bytes + 8.0 * symbolic.entries() as f64,
+            symbolic: Some(Arc::new(symbolic)),
+            size,
+            pace: best.pace(),
+        };
         direct.admit(budget).map(|()| direct)
     }
 
@@ -81,7 +67,7 @@ impl Direct {
             nodes: Nodes::default(),
             symbolic: None,
             bytes: fixed_bytes + bytes,
-            size: (entries, flops),
+            size: FactorSize { nonzeros: entries, flops },
             pace: Pace { is_iterative: false, factor_to_solve, direction_time: ENTRY_TIME * entries },
         };
         direct.admit(budget).map(|()| direct)
@@ -89,7 +75,7 @@ impl Direct {
 
     /// Fails if there is no room for the factor.
     pub(super) fn admit(&self, budget: Budget) -> Result<(), Halt> {
-        Ok(budget.factorizing(self.size.1).admit("the factor", self.bytes)?)
+        Ok(budget.factorizing(self.size.flops).admit("the factor", self.bytes)?)
     }
 
     /// The formulation of the equations of a matrix of `rows` rows, in words.

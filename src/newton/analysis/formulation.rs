@@ -11,6 +11,7 @@ use crate::linalg::sparse::TwoWay;
 use crate::newton::ENTRY_TIME;
 use crate::newton::backends::nodes::{ELIMINATED, Nodes};
 use crate::runtime::ThreadPool;
+use crate::runtime::memory::Budget;
 
 /// The plain normal equations are the most stable formulation, so any other must be this much faster.
 const HANDICAP: f64 = 2.0;
@@ -20,6 +21,10 @@ const LINE_TIME: f64 = 12.0;
 const CUBE_TIME: f64 = 0.01;
 /// Columns are not worth keeping while they cause less than this share of the normal equations' time.
 const SLIGHT_SHARE: f64 = 0.25;
+/// Bytes for each entry of a pattern while it is dissected.
+const SEARCH_BYTES: f64 = 80.0;
+/// Bytes for each entry of a border's Schur complement.
+const COMPLEMENT_BYTES: f64 = 20.0;
 
 /// The matrix after some rows have had their like subtracted.
 pub(super) struct Differences {
@@ -93,6 +98,19 @@ impl Formulation {
         let entries: usize = treatment.bordered().iter().map(|&j| original.cols.len_of(j as usize)).sum();
         let product_time = ENTRY_TIME * original.cols.nonzeros() as f64;
         Self { treatment, border_time: ENTRY_TIME * entries as f64, product_time, ..self }
+    }
+
+    /// Improves the order where that pays, and where there is room for it beside `fixed_bytes`.
+    pub fn search(&mut self, fixed_bytes: f64, budget: Budget, pool: &ThreadPool) -> Result<(), Halt> {
+        let bytes = fixed_bytes + self.border_bytes() + SEARCH_BYTES * self.ordered.graph.items.len() as f64;
+        if self.ordered.repays_round(0) && budget.granted(bytes) >= bytes {
+            self.ordered.search(Ordered::repays_round, pool)?;
+        }
+        Ok(())
+    }
+
+    pub fn border_bytes(&self) -> f64 {
+        COMPLEMENT_BYTES * (self.treatment.bordered().len() as f64).powi(2)
     }
 
     /// Each column of a border costs a solve, and a product with half of the others.

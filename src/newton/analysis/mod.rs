@@ -11,9 +11,9 @@ use std::sync::OnceLock;
 pub(crate) use cache::PlanCache;
 pub(crate) use dense::Choice;
 
-use super::BackEnd;
 use super::backends::handover::Handover;
 use super::iterative::{Side, step_time};
+use super::{BackEnd, FactorSize};
 use crate::error::Halt;
 use crate::linalg::cholesky::SOLVES_PER_FACTOR;
 use crate::linalg::sparse::TwoWay;
@@ -59,18 +59,25 @@ pub(crate) struct Plan {
     pub choice: Choice,
     /// Those of the direct solve, under the order known when the plan was made.
     pub pace: Pace,
-    pub size: (f64, f64),
+    pub size: FactorSize,
     fixed_bytes: f64,
     iterative: Option<Iterative>,
-    /// After conjugate gradients, it is made only when they need it.
-    direct: OnceLock<Direct>,
+    analysis: Analysis,
 }
 
-struct Iterative {
-    side: Side,
+/// How conjugate gradients start.
+#[derive(Clone, Copy)]
+pub(super) struct Iterative {
+    pub side: Side,
     /// The nanoseconds that an iteration may always take.
-    least_time: f64,
-    fallback: Formulation,
+    pub least_time: f64,
+}
+
+/// That of the direct solve.
+enum Analysis {
+    Done(Direct),
+    /// Until conjugate gradients need it.
+    Deferred(Box<Formulation>, OnceLock<Direct>),
 }
 
 impl Plan {
@@ -78,60 +85,58 @@ impl Plan {
         let lines = (matrix.cols.lines() + matrix.rows.lines()) as f64;
         let fixed_bytes = MATRIX_BYTES * matrix.cols.nonzeros() as f64 + LINE_BYTES * lines;
         budget.admit("the model", fixed_bytes)?;
-        let at_once = |direct: Direct| Self {
+        let done = |iterative, direct: Direct| Self {
             choice,
             pace: direct.pace,
             size: direct.size,
             fixed_bytes,
-            iterative: None,
-            direct: direct.into(),
+            iterative,
+            analysis: Analysis::Done(direct),
         };
         if choice.system == System::Huang {
-            return Direct::huang(matrix, fixed_bytes, budget).map(at_once);
+            return Ok(done(None, Direct::huang(matrix, fixed_bytes, budget)?));
         }
-        let best = choose(matrix, choice, PatternBudget { fixed_bytes, budget }, pool)?;
-        let Some((side, least_time)) = iterative_start(matrix, choice, &best) else {
-            return Direct::new(best, fixed_bytes, budget, pool).map(at_once);
-        };
+        let mut best = choose(matrix, choice, PatternBudget { fixed_bytes, budget }, pool)?;
+        let iterative = iterative_start(matrix, choice, &best);
         // On the rows' side the factor is nearly always needed in the end, so the final order can decide.
-        if side == Side::Rows && choice.system != System::Iterative {
-            match Direct::new(best.clone(), fixed_bytes, budget, pool) {
-                Ok(direct) => {
-                    let factor_time = direct.pace.factor_to_solve * direct.pace.direction_time;
-                    let is_dear = is_worth_trying(factor_time, matrix, side);
-                    let iterative = is_dear.then_some(Iterative { side, least_time, fallback: best });
-                    return Ok(Self { iterative, ..at_once(direct) });
-                }
-                Err(Halt::Failed(_)) => {}
+        if iterative.is_none_or(|own| own.side == Side::Rows && choice.system != System::Iterative) {
+            best.search(fixed_bytes, budget, pool)?;
+            let is_dear = |own: &Iterative| is_worth_trying(best.factor_time(), matrix, own.side);
+            match Direct::new(&best, fixed_bytes, budget, pool) {
+                Ok(direct) => return Ok(done(iterative.filter(is_dear), direct)),
+                Err(Halt::Failed(_)) if iterative.is_some() => {}
                 Err(halt) => return Err(halt),
             }
         }
-        let (pace, elimination) = (best.pace(), &best.ordered.elimination);
-        let size = (elimination.nonzeros(), elimination.flops());
-        let iterative = Some(Iterative { side, least_time, fallback: best });
-        Ok(Self { choice, pace, size, fixed_bytes, iterative, direct: OnceLock::new() })
+        let (pace, size) = (best.pace(), FactorSize::from(&best.ordered.elimination));
+        let analysis = Analysis::Deferred(Box::new(best), OnceLock::new());
+        Ok(Self { choice, pace, size, fixed_bytes, iterative, analysis })
     }
 
     /// The direct solve, if there is room for it.
     pub(super) fn direct(&self, budget: Budget, pool: &ThreadPool) -> Result<&Direct, Halt> {
-        match (self.direct.get(), &self.iterative) {
-            (Some(direct), None) => Ok(direct),
-            (Some(direct), Some(_)) => direct.admit(budget).map(|()| direct),
-            (None, Some(Iterative { fallback, .. })) => {
-                let direct = Direct::new(fallback.clone(), self.fixed_bytes, budget, pool)?;
-                Ok(self.direct.get_or_init(|| direct))
-            }
-            (None, None) => Err(Halt::Stopped),
-        }
-    }
-
-    pub(super) fn known_direct(&self) -> Option<&Direct> {
-        self.direct.get()
+        let direct = match &self.analysis {
+            Analysis::Done(direct) => direct,
+            Analysis::Deferred(best, direct) => match direct.get() {
+                Some(direct) => direct,
+                None => {
+                    // A search that is stopped must leave the plan as it was, for the next solve.
+                    let mut best = best.clone();
+                    best.search(self.fixed_bytes, budget, pool)?;
+                    let made = Direct::new(&best, self.fixed_bytes, budget, pool)?;
+                    direct.get_or_init(|| made)
+                }
+            },
+        };
+        self.iterative.map_or(Ok(()), |_| direct.admit(budget)).map(|()| direct)
     }
 
     /// The direct solve, if the plan starts with it.
     fn first_direct(&self) -> Option<&Direct> {
-        self.direct.get().filter(|_| self.iterative.is_none())
+        match (&self.analysis, self.iterative) {
+            (Analysis::Done(direct), None) => Some(direct),
+            _ => None,
+        }
     }
 
     /// Fails if there is no longer room to carry this plan out.
@@ -160,8 +165,10 @@ impl Plan {
     }
 
     fn has_differences(&self) -> bool {
-        let of_fallback = self.iterative.as_ref().is_some_and(|own| own.fallback.differences.is_some());
-        of_fallback || self.first_direct().is_some_and(|direct| direct.differences.is_some())
+        match &self.analysis {
+            Analysis::Done(direct) => direct.differences.is_some(),
+            Analysis::Deferred(best, _) => best.differences.is_some(),
+        }
     }
 
     /// A back end for `matrix`, which is the one that was analysed or one that this plan serves.
@@ -171,15 +178,14 @@ impl Plan {
         budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Box<dyn BackEnd + 'a>, Halt> {
-        match &self.iterative {
-            Some(own) => Ok(Box::new(Handover::new(matrix, self, (own.side, own.least_time), budget))),
+        match self.iterative {
+            Some(own) => Ok(Box::new(Handover::new(matrix, self, own, budget))),
             None => self.direct(budget, pool)?.back_end(matrix, pool),
         }
     }
 }
 
-/// The side on which conjugate gradients are to start, if at all, and the time that they may always take.
-fn iterative_start(matrix: &TwoWay, choice: Choice, best: &Formulation) -> Option<(Side, f64)> {
+fn iterative_start(matrix: &TwoWay, choice: Choice, best: &Formulation) -> Option<Iterative> {
     let is_asked = choice.system == System::Iterative;
     let may_pay = choice.may_iterate && best.factor_time() >= LEAST_AVOIDED_TIME;
     if !(is_asked || may_pay) {
@@ -187,9 +193,10 @@ fn iterative_start(matrix: &TwoWay, choice: Choice, best: &Formulation) -> Optio
     }
     let side = Side::of(matrix);
     if is_asked {
-        return Some((side, LEAST_AVOIDED_TIME.max(STEPS_ON_REQUEST * step_time(matrix, side))));
+        let least_time = LEAST_AVOIDED_TIME.max(STEPS_ON_REQUEST * step_time(matrix, side));
+        return Some(Iterative { side, least_time });
     }
-    is_worth_trying(best.factor_time(), matrix, side).then_some((side, 0.0))
+    is_worth_trying(best.factor_time(), matrix, side).then_some(Iterative { side, least_time: 0.0 })
 }
 
 fn is_worth_trying(factor_time: f64, matrix: &TwoWay, side: Side) -> bool {

@@ -12,7 +12,7 @@ use crate::linalg::cholesky::{Ordered, Symbolic};
 use crate::linalg::sparse::{MatrixBuilder, TwoWay};
 use crate::newton::backends::augmented::Augmented;
 use crate::newton::backends::nodes::Nodes;
-use crate::newton::{BackEnd, ENTRY_TIME, Safeguards};
+use crate::newton::{BackEnd, ENTRY_TIME, FactorSize, Safeguards};
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
 
@@ -109,9 +109,8 @@ impl Draft {
         self.ordered.elimination.solve_time() + 2.0 * ENTRY_TIME * self.matrix.cols.nonzeros() as f64
     }
 
-    /// Its nonzeros and flops.
-    pub fn size(&self) -> (f64, f64) {
-        (self.ordered.elimination.nonzeros(), self.ordered.elimination.flops())
+    pub fn size(&self) -> FactorSize {
+        FactorSize::from(&self.ordered.elimination)
     }
 
     pub fn factor(self, gram: &mut Gram, budget: Budget, pool: &ThreadPool) -> Result<Preconditioner, Halt> {

@@ -84,10 +84,10 @@ fn reshape(reshaper: &mut Reshaper, point: Iterate, monitor: &Monitor) -> Option
 
 /// The plan for the reshaped `form`, unless it is too dear.
 fn replan(form: &Standard, whole: &Plan, runtime: Runtime) -> Result<Option<Arc<Plan>>, Halt> {
-    let most_flops = MOST_FLOP_GROWTH * whole.size.1.max(NEGLIGIBLE_FLOPS);
+    let most_flops = MOST_FLOP_GROWTH * whole.size.flops.max(NEGLIGIBLE_FLOPS);
     match Plan::new(&form.matrix, whole.choice, runtime.budget, runtime.pool) {
         Err(Halt::Failed(_)) => Ok(None),
-        plan => Ok(Some(Arc::new(plan?)).filter(|plan| plan.size.1 <= most_flops)),
+        plan => Ok(Some(Arc::new(plan?)).filter(|plan| plan.size.flops <= most_flops)),
     }
 }
 
