@@ -79,7 +79,7 @@ pub unsafe extern "C" fn freepath_get_col_name(
 ) -> c_int {
     read(problem, |state| {
         let col = state.base().find(&state.model, Axis::Col, col)?;
-        put_text(out, length, needed, &state.model.col_names()[col])
+        put_text(out, length, needed, state.model.col_names.get(col))
     })
 }
 
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn freepath_get_row_name(
 ) -> c_int {
     read(problem, |state| {
         let row = state.base().find(&state.model, Axis::Row, row)?;
-        put_text(out, length, needed, &state.model.row_names()[row])
+        put_text(out, length, needed, state.model.row_names.get(row))
     })
 }
 

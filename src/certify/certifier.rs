@@ -38,7 +38,7 @@ pub(crate) struct Certifier<'a> {
     pub model: &'a Normalized,
     lp: &'a Lp,
     pool: &'a ThreadPool<'a>,
-    tolerances: Tolerances,
+    tolerances: Tolerances<'a>,
     rows: OnceCell<Matrix>,
     crossed: bool,
     farkas: Option<Vec<f64>>,

@@ -66,7 +66,7 @@ impl<'a> ColumnTable<'a> {
         let domain = |column| self.domains.get(column).copied().unwrap_or_default();
         (model.col_lower, model.col_upper) =
             self.names.iter().enumerate().map(|(column, name)| bounds(name, domain(column))).unzip();
-        (model.col_names, model.cost) = (self.names, self.cost);
+        (model.col_names, model.cost) = (self.names.into(), self.cost);
     }
 }
 

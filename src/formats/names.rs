@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::output::Output;
 use super::{Notices, quoted};
 use crate::Model;
+use crate::model::NameList;
 
 /// Makes a name fit a format.
 type Repair = fn(&str) -> Cow<'_, str>;
@@ -24,9 +25,9 @@ pub(super) struct ModelNames<'a> {
 
 impl<'a> ModelNames<'a> {
     pub fn new(model: &'a Model, repair: Repair, notices: &mut Notices) -> Self {
-        let rows = std::iter::once(&model.objective_name).chain(&model.row_names).map(String::as_str);
+        let rows = std::iter::once(model.objective_name.as_str()).chain(model.row_names.iter());
         let (rows, row_stem) = distinct((0..).zip(rows), "R", repair, notices);
-        let columns = model.col_names.iter().map(String::as_str);
+        let columns = model.col_names.iter();
         let (columns, column_stem) = distinct((1..).zip(columns), "C", repair, notices);
         let name = model.name.trim_ascii().replace(char::is_control, "_");
         if name != model.name {
@@ -48,16 +49,16 @@ impl<'a> ModelNames<'a> {
 
 /// Takes away the names that only stood in for missing ones, if that is what the `words` of a hint say.
 pub(super) fn apply_unnamed_hint(words: &[&str], model: &mut Model) {
-    let unname = |names: &mut [String], first: usize, stem: &str| {
-        let stand_ins =
-            names.iter_mut().zip(first..).filter(|(name, at)| number_after(stem, name) == Some(*at));
-        stand_ins.for_each(|(name, _)| name.clear());
+    let unname = |names: &mut NameList, stem: &str| {
+        names.clear_where(|k, name| number_after(stem, name) == Some(k + 1))
     };
     match *words {
-        ["unnamed", "columns", stem] => unname(&mut model.col_names, 1, stem),
+        ["unnamed", "columns", stem] => unname(&mut model.col_names, stem),
         ["unnamed", "rows", stem] => {
-            unname(std::slice::from_mut(&mut model.objective_name), 0, stem);
-            unname(&mut model.row_names, 1, stem);
+            if number_after(stem, &model.objective_name) == Some(0) {
+                model.objective_name.clear();
+            }
+            unname(&mut model.row_names, stem);
         }
         _ => {}
     }

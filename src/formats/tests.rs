@@ -67,11 +67,13 @@ fn random_model(random: &mut fastrand::Rng, pool: &[&str], format: Format) -> Mo
         pool[..count].iter().map(|&name| name.to_owned()).collect::<Vec<_>>()
     };
     let (rows, cols) = (random.usize(..8), random.usize(..8));
-    let mut model = Model { offset: number(random), col_names: names(random, cols), ..Model::default() };
+    let mut model =
+        Model { offset: number(random), col_names: names(random, cols).into(), ..Model::default() };
     model.name = random.choice(["", "two words", "a \\ b: *"]).unwrap().into();
     model.sense = random.choice([Sense::Minimize, Sense::Maximize]).unwrap();
-    model.row_names = names(random, rows + 1);
-    model.objective_name = model.row_names.pop().unwrap();
+    let mut row_names = names(random, rows + 1);
+    model.objective_name = row_names.pop().unwrap();
+    model.row_names = row_names.into();
     for _ in 0..rows {
         let (a, b) = (bound(random), bound(random));
         let (lower, upper) = if a <= b || format == Format::Lp { (a, b) } else { (b, a) };

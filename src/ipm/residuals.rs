@@ -88,8 +88,10 @@ impl Residuals {
             let residuals = &mut self.pairs[pairs];
             pool.add_scaled(&mut self.cols[cols.clone()], -sign, z);
             pool.fill(residuals, [s, x, bounds], move |[s, x, bound]| s - sign * (x - bound));
-            let inputs = [&*residuals, x, s, &lp.ones.value[cols]];
-            primal = primal.max(pool.maxima(inputs, |[r, x, s, unit]| [r.abs() / (unit + x.abs() + s)])[0]);
+            let (inputs, one) = ([&*residuals, x, s, &lp.col_scale[cols]], lp.ones.value);
+            let error =
+                move |[r, x, s, scale]: [f64; 4]| [(r * scale).abs() / (one + (x.abs() + s) * scale.abs())];
+            primal = primal.max(pool.maxima(inputs, error)[0]);
             let [support, products] = pool.sums([s, z, bounds], |[s, z, bound]| [bound * z, s * z]);
             dual_objective += sign * support;
             complementarity += products;

@@ -19,22 +19,22 @@ impl<T: Copy + Default> Arena<T> {
     pub fn grouped(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
         let mut lens = vec![0; count];
         pairs.clone().for_each(|(line, _)| lens[line as usize] += 1);
-        let mut arena = Self::with_capacities(lens.into_iter(), 0);
+        let room = lens.iter().map(|&len| len as usize).sum();
+        let mut arena = Self::with_capacities(lens.into_iter(), room);
         pairs.for_each(|(line, item)| arena.push(line as usize, item));
         arena
     }
 
-    /// Empty lines of these `capacities`, and `spare` items reserved for those that outgrow them.
-    pub fn with_capacities(capacities: impl Iterator<Item = u32>, spare: usize) -> Self {
-        let mut end = 0;
-        let span = |capacity| {
-            end += capacity as usize;
-            Span { start: end - capacity as usize, len: 0, capacity }
-        };
-        let spans = capacities.map(span).collect();
-        let mut items = Vec::with_capacity(end + spare);
-        items.resize(end, T::default());
-        Self { spans, items }
+    /// Empty lines of these `capacities`, with `room` reserved for so many items in all.
+    pub fn with_capacities(capacities: impl Iterator<Item = u32>, room: usize) -> Self {
+        let spans = Vec::with_capacity(capacities.size_hint().0);
+        let mut arena = Self { spans, items: Vec::with_capacity(room) };
+        for capacity in capacities {
+            let start = arena.items.len();
+            arena.spans.push(Span { start, len: 0, capacity });
+            arena.items.resize(start + capacity as usize, T::default());
+        }
+        arena
     }
 
     pub fn count(&self) -> usize {

@@ -28,10 +28,10 @@ impl Model {
     }
 
     fn grow_all(&mut self, rows: usize, cols: usize) -> Result<()> {
-        grow(&mut self.row_names, rows)?;
+        self.row_names.reserve(rows)?;
         grow(&mut self.row_lower, rows)?;
         grow(&mut self.row_upper, rows)?;
-        grow(&mut self.col_names, cols)?;
+        self.col_names.reserve(cols)?;
         self.columns.reserve(cols)?;
         grow(&mut self.cost, cols)?;
         grow(&mut self.col_lower, cols)?;
@@ -76,7 +76,12 @@ impl Model {
     /// The most memory that a copy takes.
     pub(crate) fn bytes(&self) -> usize {
         let block = |bytes: usize| if bytes == 0 { 0 } else { bytes + BLOCK_BYTES };
-        let names = self.row_names.iter().chain(&self.col_names).chain([&self.name, &self.objective_name]);
+        let names = self
+            .row_names
+            .stored()
+            .iter()
+            .chain(self.col_names.stored())
+            .chain([&self.name, &self.objective_name]);
         let blocks =
             names.map(String::len).chain(self.columns.iter().map(|column| column.len() * ENTRY_BYTES));
         self.num_rows() * ROW_BYTES + self.num_cols() * COL_BYTES + blocks.map(block).sum::<usize>()

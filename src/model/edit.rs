@@ -36,7 +36,7 @@ impl Model {
         self.cost.push(cost);
         self.col_lower.push(lower);
         self.col_upper.push(upper);
-        self.col_names.push(String::new());
+        self.col_names.push_blank();
         Ok(col)
     }
 
@@ -54,7 +54,7 @@ impl Model {
         }
         self.row_lower.push(lower);
         self.row_upper.push(upper);
-        self.row_names.push(String::new());
+        self.row_names.push_blank();
         Ok(row)
     }
 
@@ -122,7 +122,7 @@ impl Model {
         retain(&mut self.cost, &kept);
         retain(&mut self.col_lower, &kept);
         retain(&mut self.col_upper, &kept);
-        retain(&mut self.col_names, &kept);
+        self.col_names.retain(&kept);
         Ok(())
     }
 
@@ -137,12 +137,12 @@ impl Model {
         }
         retain(&mut self.row_lower, &kept);
         retain(&mut self.row_upper, &kept);
-        retain(&mut self.row_names, &kept);
+        self.row_names.retain(&kept);
         Ok(())
     }
 }
 
-fn retain<T>(items: &mut Vec<T>, kept: &[bool]) {
+pub(super) fn retain<T>(items: &mut Vec<T>, kept: &[bool]) {
     let mut kept = kept.iter();
     items.retain(|_| kept.next() == Some(&true));
 }

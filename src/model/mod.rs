@@ -7,6 +7,7 @@ mod columns;
 mod edit;
 mod errors;
 mod lp;
+mod name_list;
 mod names;
 mod solution;
 mod statistics;
@@ -19,6 +20,7 @@ pub(crate) use check::{Axis, invalid};
 pub(crate) use columns::Columns;
 pub(crate) use errors::{ARITHMETIC, Errors, MOST_UNITS, line_size};
 pub(crate) use lp::{Lp, Objective, Point, paired_bound, project};
+pub(crate) use name_list::NameList;
 pub use solution::{Solution, Status};
 pub use statistics::Statistics;
 
@@ -66,9 +68,8 @@ pub struct Model {
     pub(crate) row_lower: Vec<f64>,
     pub(crate) row_upper: Vec<f64>,
     pub(crate) columns: Columns,
-    /// An empty name means that there is none.
-    pub(crate) col_names: Vec<String>,
-    pub(crate) row_names: Vec<String>,
+    pub(crate) col_names: NameList,
+    pub(crate) row_names: NameList,
 }
 
 impl Model {

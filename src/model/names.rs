@@ -28,25 +28,23 @@ impl Model {
     /// Names a column.
     pub fn set_col_name(&mut self, col: usize, name: impl Into<String>) -> Result<()> {
         self.check_index(Axis::Col, col)?;
-        self.col_names[col] = name.into();
-        Ok(())
+        self.col_names.set(col, name.into())
     }
 
     /// Names a row.
     pub fn set_row_name(&mut self, row: usize, name: impl Into<String>) -> Result<()> {
         self.check_index(Axis::Row, row)?;
-        self.row_names[row] = name.into();
-        Ok(())
+        self.row_names.set(row, name.into())
     }
 
     /// The first column called `name`, by a linear search.
     pub fn find_col(&self, name: &str) -> Option<usize> {
-        find(&self.col_names, name)
+        find(self.col_names.stored(), name)
     }
 
     /// The first row called `name`, by a linear search.
     pub fn find_row(&self, name: &str) -> Option<usize> {
-        find(&self.row_names, name)
+        find(self.row_names.stored(), name)
     }
 }
 

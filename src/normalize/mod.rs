@@ -59,12 +59,14 @@ impl Normalized {
         let Moved { activity, mut fixed_terms, mut side_rounding } = move_origin(&mut lp, &origin);
 
         let mut units = Units::new(&lp, &fixed_terms, pool);
-        let amount = raising_factor(units.row.iter().chain(&units.value), RAISED_AMOUNT);
+        let values = (0..lp.cols()).map(|j| units.value(j));
+        let amount = raising_factor(units.row.iter().copied().chain(values), RAISED_AMOUNT);
         // Small costs beside ordinary ones break ties, and need no more digits than their own.
         let has_ordinary_cost = lp.cost.iter().any(|cost| cost.abs() >= 1.0);
-        let price = raising_factor(units.cost.iter(), if has_ordinary_cost { 1.0 } else { RAISED_COST });
+        let price =
+            raising_factor(units.cost.iter().copied(), if has_ordinary_cost { 1.0 } else { RAISED_COST });
         let bounds = [&mut lp.lower, &mut lp.upper, &mut lp.row_lower, &mut lp.row_upper];
-        let sizes = [&mut units.row, &mut units.value, &mut fixed_terms, &mut side_rounding];
+        let sizes = [&mut units.row, &mut fixed_terms, &mut side_rounding];
         bounds
             .into_iter()
             .chain(sizes)
@@ -75,8 +77,8 @@ impl Normalized {
         lp.cost.iter_mut().chain(&mut units.cost).for_each(|cost| *cost *= price);
 
         let cost_factor = model.sense.sign() * price;
-        let term = units.value.first().zip(units.cost.first()).map_or(0.0, |(value, cost)| value * cost);
-        let least_size = (LEAST_SHARE_OF_TERM * term).min(cost_of_origin.abs() * amount * price);
+        units.term *= amount * price;
+        let least_size = (LEAST_SHARE_OF_TERM * units.term).min(cost_of_origin.abs() * amount * price);
         Self {
             lp,
             units,
@@ -161,8 +163,6 @@ fn move_origin(lp: &mut Lp, origin: &[f64]) -> Moved {
 }
 
 /// The power of two by which to multiply data of these `units`.
-fn raising_factor<'a>(units: impl Iterator<Item = &'a f64>, raised: f64) -> f64 {
-    geometric_mean(units.copied())
-        .filter(|&typical| typical < LEAST_TYPICAL)
-        .map_or(1.0, |typical| raised / typical)
+fn raising_factor(units: impl Iterator<Item = f64>, raised: f64) -> f64 {
+    geometric_mean(units).filter(|&typical| typical < LEAST_TYPICAL).map_or(1.0, |typical| raised / typical)
 }

@@ -17,8 +17,9 @@ const REMAINDER: f64 = 1e-6;
 /// The typical size of each row's activity, each column's value and each reduced cost.
 pub(crate) struct Units {
     pub row: Vec<f64>,
-    pub value: Vec<f64>,
     pub cost: Vec<f64>,
+    /// A column's value times its reduced cost, which is the same for all.
+    pub term: f64,
 }
 
 /// The size of a bound or a cost, as written and after equilibration.
@@ -47,6 +48,10 @@ impl Datum {
 }
 
 impl Units {
+    pub fn value(&self, j: usize) -> f64 {
+        self.term / self.cost[j]
+    }
+
     /// `lp` has its origin within the bounds of its columns. Fixed columns, and rows of those alone, do not count.
     pub fn new(lp: &Lp, fixed_terms: &[f64], pool: &ThreadPool) -> Self {
         let (row_scale, col_scale) = factors(&lp.matrix, Scaling::Geometric, pool);
@@ -74,7 +79,7 @@ impl Units {
         pool.poll();
         Self {
             row: row_scale.iter().map(|scale| amount / scale).collect(),
-            value: col_scale.iter().map(|scale| amount * scale).collect(),
+            term: amount * cost,
             cost: col_scale.iter().map(|scale| cost / scale).collect(),
         }
     }

@@ -58,10 +58,9 @@ impl DynamicMatrix {
         let mut row_lens = vec![0; source.depth()];
         source.view().index.iter().for_each(|&i| row_lens[i as usize] += 1);
         let col_lens = (0..source.lines()).map(|j| source.len_of(j) as u32);
-        pool.poll();
         let mut matrix = Self {
-            rows: Arena::with_capacities(row_lens.into_iter(), source.nonzeros()),
-            cols: Arena::with_capacities(col_lens, source.nonzeros()),
+            rows: Arena::with_capacities(pool.polled(row_lens), 2 * source.nonzeros()),
+            cols: Arena::with_capacities(pool.polled(col_lens), 2 * source.nonzeros()),
             nonzeros: 0,
         };
         for j in pool.polled(0..source.lines()) {

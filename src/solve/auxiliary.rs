@@ -53,7 +53,7 @@ fn drop_far_bounds(lp: &mut Lp, units: &Units) {
         }
     };
     (0..lp.rows()).for_each(|i| drop(&mut lp.row_lower[i], &mut lp.row_upper[i], units.row[i]));
-    (0..lp.cols()).for_each(|j| drop(&mut lp.lower[j], &mut lp.upper[j], units.value[j]));
+    (0..lp.cols()).for_each(|j| drop(&mut lp.lower[j], &mut lp.upper[j], units.value(j)));
 }
 
 fn fix_dear_cols(lp: &mut Lp, units: &Units) {

@@ -59,3 +59,32 @@ pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options, monitor: &
     }
     Ok(Ranges { costs, col_bounds, row_bounds })
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+    use std::time::Duration;
+
+    use super::*;
+    use crate::{BasisStatus, Observer, Progress};
+
+    struct Cancel;
+
+    impl Observer for Cancel {
+        fn progress(&mut self, _: &Progress) -> ControlFlow<()> {
+            ControlFlow::Break(())
+        }
+    }
+
+    #[test]
+    fn long_ranging_can_be_interrupted() {
+        let (mut model, options, observer) = (Model::new(), Options::default(), &mut Cancel);
+        model.add_col(1.0, 0.0, 1.0, &[]).unwrap();
+        let basis = Basis { cols: vec![BasisStatus::AtLower], rows: Vec::new() };
+        let monitor = Monitor::new(&options, observer);
+        // The observer is now due.
+        std::thread::sleep(Duration::from_millis(110));
+        let error = ranges(&model, &basis, &options, &monitor).unwrap_err();
+        assert!(error.kind() == ErrorKind::NotAvailable && error.to_string().contains("interrupted"));
+    }
+}

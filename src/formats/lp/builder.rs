@@ -17,8 +17,9 @@ pub(super) struct Builder<'a> {
     pub objective_name: &'a str,
     pub binaries: Vec<u32>,
     pub remarks: Remarks,
-    /// Holds the sense and the rows' names and bounds so far.
+    /// Holds the sense and the rows' bounds so far.
     model: Model,
+    row_names: Vec<String>,
     offset: Option<f64>,
     table: ColumnTable<'a>,
     /// The column and the coefficient of each term, row after row.
@@ -70,7 +71,7 @@ impl<'a> Builder<'a> {
 
     pub fn close_row(&mut self, name: &str, domain: Domain, line: usize) -> Taken {
         let (lower, upper) = domain.bounds_or(f64::NEG_INFINITY, f64::INFINITY);
-        self.model.row_names.push(name.to_owned());
+        self.row_names.push(name.to_owned());
         self.model.row_lower.push(lower);
         self.model.row_upper.push(upper);
         self.rows.push((self.term_columns.len(), line));
@@ -89,6 +90,7 @@ impl<'a> Builder<'a> {
             objective_name: self.objective_name.to_owned(),
             offset: self.offset.unwrap_or(0.0),
             columns,
+            row_names: self.row_names.into(),
             ..self.model
         };
         self.table.fill(&mut model, |_, domain| domain.bounds_or(0.0, f64::INFINITY));
@@ -153,7 +155,7 @@ fn fold_range_column(stem: &str, model: &mut Model) -> bool {
         model.row_upper[row] = model.col_upper.remove(last);
         model.cost.pop();
         model.columns.truncate(last);
-        model.col_names.pop();
+        model.col_names.truncate(last);
     }
     folds
 }

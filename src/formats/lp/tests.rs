@@ -86,8 +86,8 @@ fn keywords_can_be_names() {
     let text = "min\n max +\n st + 2 bin\nSubject To:\n end + gen >= 1\n bounds: bin <= 2\n st - end = 0\n\
                 Bounds\n end <= 3\n gen free\nGenerals\n bin\n end\nend";
     let (model, notices) = read(text).unwrap();
-    assert_eq!(model.col_names, ["max", "st", "bin", "end", "gen"]);
-    assert_eq!(model.row_names, ["", "bounds", ""]);
+    assert_eq!(model.col_names(), ["max", "st", "bin", "end", "gen"]);
+    assert_eq!(model.row_names(), ["", "bounds", ""]);
     assert_eq!((model.col_upper[3], model.col_lower[4]), (3.0, -INF));
     assert_notice(&notices, "('bin' on line 12, and 1 more)");
     assert_notice(&read(&small("Bounds:\n x <= 4")).unwrap().1, "opens no section ('Bounds' on line 5)");
@@ -153,8 +153,8 @@ fn a_range_is_written_as_cplex_does_and_yields_to_edits() {
 #[test]
 fn unfit_names_are_replaced_with_a_notice() {
     let (mut model, _) = read(&small("a + b + c >= 1")).unwrap();
-    model.col_names = ["x[1]", "a-b", "2nd", "e1", "End"].map(String::from).into();
+    model.col_names = ["x[1]", "a-b", "2nd", "e1", "End"].map(String::from).to_vec().into();
     let (text, notices) = Format::Lp.write(&model);
     assert_notice(&notices, "('x[1]' by 'x(1)', and 4 more)");
-    assert_eq!(read(&text).unwrap().0.col_names, ["x(1)", "a_b", "_2nd", "_e1", "_End"]);
+    assert_eq!(read(&text).unwrap().0.col_names(), ["x(1)", "a_b", "_2nd", "_e1", "_End"]);
 }

@@ -124,7 +124,8 @@ impl<'a> Rows<'a> {
 
     pub fn fill(&self, model: &mut Model) {
         model.objective_name = self.objective_name.to_owned();
-        model.row_names = self.constraints.iter().map(|&(name, _)| name.to_owned()).collect();
+        model.row_names =
+            self.constraints.iter().map(|&(name, _)| name.to_owned()).collect::<Vec<_>>().into();
         (model.row_lower, model.row_upper) =
             self.constraints.iter().map(|(_, limits)| limits.bounds()).unzip();
     }

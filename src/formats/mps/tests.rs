@@ -96,12 +96,12 @@ fn a_hint_yields_to_edited_data() {
 #[test]
 fn unfit_names_are_replaced_with_a_notice() {
     let (mut model, _) = read(&small(" y r 3\n z r 4")).unwrap();
-    model.col_names = ["a b", "a_b", "a\nb"].map(String::from).into();
-    model.row_names = vec!["obj".into()];
+    model.col_names = ["a b", "a_b", "a\nb"].map(String::from).to_vec().into();
+    model.row_names = vec!["obj".into()].into();
     let (text, notices) = Format::Mps.write(&model);
     assert!(notices.contains("('obj' by 'obj~1', and 2 more)"), "{notices}");
-    model.col_names = ["a_b~1", "a_b", "a_b~3"].map(String::from).into();
-    model.row_names = vec!["obj~1".into()];
+    model.col_names = ["a_b~1", "a_b", "a_b~3"].map(String::from).to_vec().into();
+    model.row_names = vec!["obj~1".into()].into();
     assert_eq!(read(&text).unwrap().0, model);
 }
 

@@ -35,14 +35,13 @@ pub(crate) struct Standard {
     pub cost_limits: Vec<f64>,
     /// The `variable` and the `scale` of each column's [`Origin`].
     variables: Vec<u32>,
-    col_scale: Vec<f64>,
+    pub col_scale: Vec<f64>,
     /// The rows and the columns of the unscaled model, and the values of its fixed columns.
     unscaled_size: (usize, usize),
     fixed: Vec<(u32, f64)>,
     row_scale: Vec<f64>,
     /// The row of the unscaled model for each row here.
     row_origins: Vec<u32>,
-    primal_scale: f64,
     dual_scale: f64,
 }
 
@@ -69,7 +68,8 @@ impl Side {
 #[derive(Clone, Debug)]
 pub(crate) struct Ones {
     pub row: Vec<f64>,
-    pub value: Vec<f64>,
+    /// Over the magnitude of a column's scale.
+    pub value: f64,
     pub cost: Vec<f64>,
     pub objective: f64,
 }
@@ -139,7 +139,7 @@ impl Standard {
         cost.iter_mut().for_each(|cost| *cost *= dual_scale);
         let ones = Ones {
             row: row_scale.iter().map(|r| r * primal_scale).collect(),
-            value: origins.iter().map(|origin| primal_scale / origin.scale.abs()).collect(),
+            value: primal_scale,
             cost: origins.iter().map(|origin| dual_scale * origin.scale.abs()).collect(),
             objective: primal_scale * dual_scale,
         };
@@ -163,7 +163,6 @@ impl Standard {
             fixed,
             row_scale,
             row_origins,
-            primal_scale,
             dual_scale,
         }
     }
@@ -203,7 +202,7 @@ impl Standard {
         let mut point = Point { x: vec![0.0; self.unscaled_size.1], y: vec![0.0; self.unscaled_size.0] };
         for ((&j, scale), x) in self.variables.iter().zip(&self.col_scale).zip(x) {
             if let Some(value) = point.x.get_mut(j as usize) {
-                *value += x * scale / self.primal_scale;
+                *value += x * scale / self.ones.value;
             }
         }
         for ((&i, scale), y) in self.row_origins.iter().zip(&self.row_scale).zip(y) {

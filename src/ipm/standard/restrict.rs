@@ -53,7 +53,7 @@ impl Standard {
             sides: Side::both(free, unboxed, cols.len()),
             ones: Ones {
                 row: gather(&row_ones, rows),
-                value: gather(&self.ones.value, cols),
+                value: self.ones.value,
                 cost: gather(&self.ones.cost, cols),
                 objective: self.ones.objective,
             },
@@ -65,7 +65,6 @@ impl Standard {
             fixed: self.fixed.clone(),
             row_scale: gather(&self.row_scale, rows),
             row_origins: gather(&self.row_origins, rows),
-            primal_scale: self.primal_scale,
             dual_scale: self.dual_scale,
         }
     }

@@ -67,9 +67,13 @@ impl<'a> ThreadPool<'a> {
         I: Iterator + Send,
     {
         let single = items.size_hint().1.is_some_and(|most| most <= 1);
-        if !single {
-            self.poll();
-        }
+        // A part that touches fresh memory can be slow, so the caller keeps the watch before each.
+        let task = |thread, item| {
+            if thread == 0 && !single {
+                self.poll();
+            }
+            task(thread, item);
+        };
         if self.threads == 1 || single {
             return items.for_each(|item| task(0, item));
         }
