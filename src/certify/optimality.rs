@@ -70,6 +70,7 @@ impl Gap {
 /// infinite bound become zero, as do negligible ones on a bound out of play. The errors count these changes.
 pub(super) fn check(model: &Normalized, tolerances: &Tolerances, point: Point, pool: &ThreadPool) -> Checked {
     let (lp, tolerance, Point { mut x, mut y }) = (&model.lp, tolerances.relative, point);
+    pool.poll();
     let finite = x.iter().chain(&y).all(|value| value.is_finite());
     let (mut activity, mut row_terms) = (vec![0.0; lp.rows()], vec![0.0; lp.rows()]);
     let (mut objective, mut cost_of_origin, mut gap) = (0.0, 0.0, Gap::default());

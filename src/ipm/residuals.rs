@@ -47,15 +47,15 @@ impl Quality {
 
 impl Residuals {
     pub fn new(lp: &Standard, Settings { objective, tolerance, .. }: Settings) -> Self {
-        let (rows, cols) = (vec![0.0; lp.rows()], vec![0.0; lp.cols()]);
+        let (by_row, by_col) = (|| vec![0.0; lp.rows()], || vec![0.0; lp.cols()]);
         Self {
-            row_sizes: rows.clone(),
-            col_sizes: cols.clone(),
-            col_terms: cols.clone(),
+            row_sizes: by_row(),
+            col_sizes: by_col(),
+            col_terms: by_col(),
             objective,
             tolerance,
-            rows,
-            cols,
+            rows: by_row(),
+            cols: by_col(),
             pairs: vec![0.0; lp.bounds.len()],
         }
     }

@@ -20,7 +20,7 @@ pub(super) fn starting_point(lp: &Standard, newton: &mut Newton, pool: &ThreadPo
     let (mut s, mut z) = (Vec::with_capacity(lp.bounds.len()), Vec::with_capacity(lp.bounds.len()));
     let boxed = &lp.sides[1].cols;
     for side in &lp.sides {
-        for (j, bound) in side.cols.clone().zip(&lp.bounds[side.pairs.clone()]) {
+        for (j, bound) in pool.polled(side.cols.clone().zip(&lp.bounds[side.pairs.clone()])) {
             let multiplier = side.sign * reduced_costs[j];
             s.push(side.sign * (x[j] - bound));
             z.push(if boxed.contains(&j) { multiplier.max(0.0) } else { multiplier });
@@ -32,6 +32,7 @@ pub(super) fn starting_point(lp: &Standard, newton: &mut Newton, pool: &ThreadPo
     let shift = |least: f64| (-OVERSHOOT * least).max(LEAST_SHIFT);
     let mut primal_shift = shift(near().fold(0.0, |least, (s, _)| s.min(least)));
     let mut dual_shift = shift(near().fold(0.0, |least, (_, z)| z.min(least)));
+    pool.poll();
     let (mut products, mut s_sum, mut z_sum) = (0.0, 0.0, 0.0);
     for (s, z) in near().map(|(s, z)| (s + primal_shift, z + dual_shift)) {
         (products, s_sum, z_sum) = (products + s * z, s_sum + s, z_sum + z);
@@ -40,7 +41,7 @@ pub(super) fn starting_point(lp: &Standard, newton: &mut Newton, pool: &ThreadPo
         primal_shift += 0.5 * products / z_sum;
         dual_shift += 0.5 * products / s_sum;
     }
-    for (s, z) in s.iter_mut().zip(&mut z) {
+    for (s, z) in pool.polled(s.iter_mut().zip(&mut z)) {
         let share = if *s > far { (far + primal_shift) / (*s + primal_shift) } else { 1.0 };
         *z = share * (*z + dual_shift).max(dual_shift / 3.0);
         *s += primal_shift;

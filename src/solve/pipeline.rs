@@ -12,7 +12,7 @@ use crate::model::{Lp, Point, Statistics};
 use crate::newton::{Choice, Plan, PlanCache};
 use crate::options::Options;
 use crate::presolve::{Leniency, Presolved, presolve};
-use crate::runtime::{Monitor, Runtime, timed};
+use crate::runtime::{Monitor, Runtime, ThreadPool, timed};
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -63,6 +63,7 @@ pub(super) fn run(
     let mut test = Certification {
         form: &form,
         presolved: &presolved,
+        pool,
         goal: attempt.goal,
         certifier,
         crosses,
@@ -109,6 +110,7 @@ fn presolve_or_refute<'a>(
 struct Certification<'a, 'm> {
     form: &'a Standard,
     presolved: &'a Presolved<'a>,
+    pool: &'a ThreadPool<'a>,
     goal: Goal,
     certifier: &'a mut Certifier<'m>,
     /// Whether to keep the presolved model's optimum, for crossover.
@@ -118,7 +120,10 @@ struct Certification<'a, 'm> {
 
 impl Certification<'_, '_> {
     fn restore(&self, x: &[f64], y: &[f64]) -> Point {
-        self.presolved.restore(self.form.unscale(x, y))
+        self.pool.poll();
+        let point = self.form.unscale(x, y);
+        self.pool.poll();
+        self.presolved.restore(point)
     }
 
     /// Notes the point that has just been offered, if it is the optimum.
