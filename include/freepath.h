@@ -152,6 +152,26 @@ extern "C" {
 #define FREEPATH_NONBASIC_FREE 3
 
 /**
+ * Conflict: a column or row that is no member.
+ */
+#define FREEPATH_NEITHER_SIDE 0
+
+/**
+ * Conflict: its lower side is a member.
+ */
+#define FREEPATH_LOWER_SIDE 1
+
+/**
+ * Conflict: its upper side is a member.
+ */
+#define FREEPATH_UPPER_SIDE 2
+
+/**
+ * Conflict: both are, as they are crossed.
+ */
+#define FREEPATH_BOTH_SIDES 3
+
+/**
  * Field of an option or statistic: its name.
  */
 #define FREEPATH_INFO_NAME 0
@@ -237,7 +257,7 @@ const char *freepath_version(void);
 freepath_problem *freepath_create(void);
 
 /**
- * Makes an independent copy of the model, options and solution, without the callbacks.
+ * Makes an independent copy of the model, options and results, without the callbacks.
  * Free it with `freepath_free`. Returns NULL if `problem` is NULL or busy, or if there is no memory.
  */
 freepath_problem *freepath_clone(const freepath_problem *problem);
@@ -490,7 +510,7 @@ int freepath_get_dual_ray(const freepath_problem *problem, double *out, int leng
 
 /**
  * Gives the proof of FREEPATH_UNBOUNDED: a direction, one value per column, in which the point of
- * `freepath_get_col_values` stays feasible and the objective improves without end.
+ * `freepath_get_col_values` stays feasible and the objective improves without end. It moves few columns.
  * Fails with FREEPATH_ERROR_NOT_AVAILABLE for any other status.
  */
 int freepath_get_primal_ray(const freepath_problem *problem, double *out, int length);
@@ -558,13 +578,75 @@ int freepath_get_ranges(const freepath_problem *problem,
 int freepath_set_log_callback(freepath_problem *problem, freepath_log_callback callback, void *user);
 
 /**
- * Has `callback` called, with `user`, at every iteration of a solve, and in a long `freepath_get_ranges`;
- * NULL removes it.
+ * Has `callback` called, with `user`, at every iteration of a solve, in the search for a conflict or a repair,
+ * and in a long `freepath_get_ranges`; NULL removes it.
  * It may be called more than once with the same iteration.
  */
 int freepath_set_progress_callback(freepath_problem *problem,
                                    freepath_progress_callback callback,
                                    void *user);
+
+/**
+ * Finds a small conflict: sides of rows and bounds of columns that no point meets together, though it can
+ * without any one of them. Solves first unless a status is proved, and fails with FREEPATH_ERROR_NOT_AVAILABLE
+ * unless that is FREEPATH_INFEASIBLE.
+ *
+ * `time_limit` covers the whole call. If it or the progress callback ends the search, the conflict is the
+ * infeasible subset reached so far. The statistic "conflict_minimal" is 1 once it is known to be irreducible.
+ */
+int freepath_find_conflict(freepath_problem *problem);
+
+/**
+ * Gives for each column and row which of its sides are in the conflict, such as FREEPATH_LOWER_SIDE.
+ */
+int freepath_get_conflict(const freepath_problem *problem,
+                          int *col_sides,
+                          int cols,
+                          int *row_sides,
+                          int rows);
+
+/**
+ * Like `freepath_write`, for the conflict as a model of its own: with your names, and no objective.
+ */
+int freepath_write_conflict(freepath_problem *problem, const char *path);
+
+/**
+ * Finds the least change to the sides that makes the model feasible, and among such changes the one with the
+ * best objective. The model and its results stay as they are.
+ *
+ * The change is the sum of each side's move times its weight. A weight is positive, and FREEPATH_INFINITY holds
+ * its side in place. An array that is NULL stands for weights of 1; `cols` and `rows` are the lengths of the others.
+ * Fails with FREEPATH_ERROR_NOT_AVAILABLE if the held sides conflict, or if a limit or the progress
+ * callback ends it before the least change is known.
+ */
+int freepath_find_repair(freepath_problem *problem,
+                         const double *col_lower_weight,
+                         const double *col_upper_weight,
+                         int cols,
+                         const double *row_lower_weight,
+                         const double *row_upper_weight,
+                         int rows);
+
+/**
+ * Gives what the repair adds to each side: 0 or less to a lower one, and 0 or more to an upper one. Then its
+ * weighted change, and the optimal objective after it. That is infinite if the repaired model is unbounded, and NaN
+ * if its solve ended with no proof. The column arrays have the length `cols` and the row arrays `rows`.
+ * Any of the six may be NULL.
+ */
+int freepath_get_repair(const freepath_problem *problem,
+                        double *col_lower_move,
+                        double *col_upper_move,
+                        int cols,
+                        double *row_lower_move,
+                        double *row_upper_move,
+                        int rows,
+                        double *change,
+                        double *objective);
+
+/**
+ * Moves the model's sides by the repair. The results are then those of the repaired model, with no further solve.
+ */
+int freepath_apply_repair(freepath_problem *problem);
 
 /**
  * Names the model. Naming keeps the solution.

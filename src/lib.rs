@@ -33,7 +33,9 @@ mod runtime;
 mod testing;
 
 pub use error::{Error, ErrorKind, Result};
-pub use model::{Basis, BasisStatus, Model, Ranges, Sense, Solution, Statistics, Status};
+pub use model::{
+    Basis, BasisStatus, Conflict, Model, Ranges, Repair, Sense, Sides, Solution, Statistics, Status, Weights,
+};
 pub use options::{OptionInfo, Options};
 pub use runtime::{Observer, Progress};
 pub use solve::Solver;

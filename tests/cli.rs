@@ -118,6 +118,40 @@ fn an_infeasible_model_has_its_conflict_named() {
 }
 
 #[test]
+fn the_walk_from_infeasible_to_mended_is_as_its_page_says() {
+    let page = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/infeasible.md")).unwrap();
+    let blocks: Vec<&str> = page.split("```").skip(1).step_by(2).collect();
+    let path = |word: &str| {
+        if word.ends_with(".lp") { format!("{}/{word}", env!("CARGO_TARGET_TMPDIR")) } else { word.into() }
+    };
+    fs::write(path("town.lp"), blocks[0].strip_prefix("text\n").unwrap()).unwrap();
+    let sessions: Vec<_> =
+        blocks.iter().filter_map(|block| block.strip_prefix("console\n$ freepath ")).collect();
+    assert_eq!(sessions.len(), 4);
+    for (line, shown) in sessions.iter().map(|session| session.split_once('\n').unwrap()) {
+        let arguments: Vec<String> = line.split(' ').map(|word| path(word.trim_matches('\''))).collect();
+        let (code, out, err) = run(&arguments.iter().map(String::as_str).collect::<Vec<_>>());
+        assert!(out.contains(shown) && err.is_empty(), "{line}: {out}{err}");
+        assert_eq!(code, if line.starts_with("town") { 10 } else { 0 });
+    }
+    let town = path("town.lp");
+    assert!(run(&[&town]).1.contains("Use --conflict for"));
+    assert_eq!(word(&run(&[&town, "--conflict", "--stats"]).1, "conflict_minimal", 1), "1");
+    assert_eq!(run(&[&path("conflict.lp")]).0, 10);
+    for (flags, code, words) in [
+        (&["--row-weight", "*=inf", "--bound-weight", "*=inf"][..], 17, "must not move"),
+        (&["--row-weight", "nothing*=2"], 2, "no row has a name like"),
+        (&["--row-weight", "demand=0"], 2, "a weight is NAME=W"),
+        (&["--write-repair", &town], 2, "would overwrite the model"),
+    ] {
+        let (exit, _, err) = run(&[&[town.as_str()], flags].concat());
+        assert!(exit == code && err.contains(words), "{flags:?}: {exit}, {err}");
+    }
+    let (code, _, err) = run(&[MODEL, "--conflict"]);
+    assert!(code == 0 && err.contains("there is no conflict"), "{err}");
+}
+
+#[test]
 fn an_unbounded_model_has_its_ray_named() {
     let sections =
         " E link\nCOLUMNS\n buy cost 2 link 1\n sell cost -3 link -1\n idle cost 1\nBOUNDS\n UP set idle 1\n";
@@ -135,7 +169,7 @@ fn crossed_bounds_are_named_up_to_a_limit() {
     let columns = each(|j| format!(" x{j} cost 1\n"));
     let bounds = each(|j| format!(" LO set x{j} 2\n UP set x{j} 1.5\n"));
     let (code, out, _) = run(&[&model_file("crossed.mps", &format!("COLUMNS\n{columns}BOUNDS\n{bounds}"))]);
-    assert!(code == 10 && out.ends_with("  column x9: at least 2.0, at most 1.5\n  and 2 more\n"), "{out}");
+    assert!(code == 10 && out.contains("  column x9: at least 2.0, at most 1.5\n  and 2 more\n"), "{out}");
 }
 
 /// The log goes to a full pipe, so the solve cannot end before the test has sent its signal.

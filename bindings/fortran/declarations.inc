@@ -23,6 +23,10 @@ integer(c_int), parameter, public :: FREEPATH_AT_LOWER = 0
 integer(c_int), parameter, public :: FREEPATH_BASIC = 1
 integer(c_int), parameter, public :: FREEPATH_AT_UPPER = 2
 integer(c_int), parameter, public :: FREEPATH_NONBASIC_FREE = 3
+integer(c_int), parameter, public :: FREEPATH_NEITHER_SIDE = 0
+integer(c_int), parameter, public :: FREEPATH_LOWER_SIDE = 1
+integer(c_int), parameter, public :: FREEPATH_UPPER_SIDE = 2
+integer(c_int), parameter, public :: FREEPATH_BOTH_SIDES = 3
 integer(c_int), parameter, public :: FREEPATH_INFO_NAME = 0
 integer(c_int), parameter, public :: FREEPATH_INFO_HELP = 1
 integer(c_int), parameter, public :: FREEPATH_INFO_VALUES = 2
@@ -85,6 +89,12 @@ public :: freepath_write_basis
 public :: freepath_get_ranges
 public :: freepath_set_log_callback
 public :: freepath_set_progress_callback
+public :: freepath_find_conflict
+public :: freepath_get_conflict
+public :: freepath_write_conflict
+public :: freepath_find_repair
+public :: freepath_get_repair
+public :: freepath_apply_repair
 public :: freepath_set_name
 public :: freepath_set_col_name
 public :: freepath_set_row_name
@@ -476,6 +486,58 @@ interface
     type(c_funptr), value :: callback
     type(c_ptr), value :: user
     integer(c_int) :: c_api_set_progress_callback
+  end function
+  function c_api_find_conflict(problem) bind(c, name='freepath_find_conflict')
+    import
+    type(c_ptr), value :: problem
+    integer(c_int) :: c_api_find_conflict
+  end function
+  function c_api_get_conflict(problem, col_sides, cols, row_sides, rows) bind(c, &
+        name='freepath_get_conflict')
+    import
+    type(c_ptr), value :: problem
+    integer(c_int), intent(inout) :: col_sides(*)
+    integer(c_int), value :: cols
+    integer(c_int), intent(inout) :: row_sides(*)
+    integer(c_int), value :: rows
+    integer(c_int) :: c_api_get_conflict
+  end function
+  function c_api_write_conflict(problem, path) bind(c, name='freepath_write_conflict')
+    import
+    type(c_ptr), value :: problem
+    character(kind=c_char), intent(in) :: path(*)
+    integer(c_int) :: c_api_write_conflict
+  end function
+  function c_api_find_repair(problem, col_lower_weight, col_upper_weight, cols, row_lower_weight, &
+        row_upper_weight, rows) bind(c, name='freepath_find_repair')
+    import
+    type(c_ptr), value :: problem
+    real(c_double), intent(in) :: col_lower_weight(*)
+    real(c_double), intent(in) :: col_upper_weight(*)
+    integer(c_int), value :: cols
+    real(c_double), intent(in) :: row_lower_weight(*)
+    real(c_double), intent(in) :: row_upper_weight(*)
+    integer(c_int), value :: rows
+    integer(c_int) :: c_api_find_repair
+  end function
+  function c_api_get_repair(problem, col_lower_move, col_upper_move, cols, row_lower_move, row_upper_move, &
+        rows, change, objective) bind(c, name='freepath_get_repair')
+    import
+    type(c_ptr), value :: problem
+    real(c_double), intent(inout) :: col_lower_move(*)
+    real(c_double), intent(inout) :: col_upper_move(*)
+    integer(c_int), value :: cols
+    real(c_double), intent(inout) :: row_lower_move(*)
+    real(c_double), intent(inout) :: row_upper_move(*)
+    integer(c_int), value :: rows
+    real(c_double), intent(inout) :: change
+    real(c_double), intent(inout) :: objective
+    integer(c_int) :: c_api_get_repair
+  end function
+  function c_api_apply_repair(problem) bind(c, name='freepath_apply_repair')
+    import
+    type(c_ptr), value :: problem
+    integer(c_int) :: c_api_apply_repair
   end function
   function c_api_set_name(problem, name) bind(c, name='freepath_set_name')
     import

@@ -59,6 +59,7 @@ contains
   include 'handle.inc'
   include 'errors.inc'
   include 'matrix.inc'
+  include 'repair.inc'
   include 'callbacks.inc'
   include 'wrappers.inc'
 

@@ -357,6 +357,50 @@ recursive function freepath_get_ranges(problem, cost_least, cost_most, col_bound
         min(size(row_bound_least, kind=c_int), size(row_bound_most, kind=c_int))))
 end function
 
+recursive function freepath_find_conflict(problem) result(code)
+  type(freepath_problem), intent(in) :: problem
+  integer(c_int) :: code
+  code = noted(problem, c_api_find_conflict(problem%handle))
+end function
+
+recursive function freepath_get_conflict(problem, col_sides, row_sides) result(code)
+  type(freepath_problem), intent(in) :: problem
+  integer(c_int), intent(inout) :: col_sides(:)
+  integer(c_int), intent(inout) :: row_sides(:)
+  integer(c_int) :: code
+  code = noted(problem, c_api_get_conflict(problem%handle, col_sides, size(col_sides, kind=c_int), &
+        row_sides, size(row_sides, kind=c_int)))
+end function
+
+recursive function freepath_write_conflict(problem, path) result(code)
+  type(freepath_problem), intent(in) :: problem
+  character(*), intent(in) :: path
+  integer(c_int) :: code
+  code = noted(problem, c_api_write_conflict(problem%handle, trim(path)//c_null_char))
+end function
+
+recursive function freepath_get_repair(problem, col_lower_move, col_upper_move, row_lower_move, &
+        row_upper_move, change, objective) result(code)
+  type(freepath_problem), intent(in) :: problem
+  real(c_double), intent(inout) :: col_lower_move(:)
+  real(c_double), intent(inout) :: col_upper_move(:)
+  real(c_double), intent(inout) :: row_lower_move(:)
+  real(c_double), intent(inout) :: row_upper_move(:)
+  real(c_double), intent(out) :: change
+  real(c_double), intent(out) :: objective
+  integer(c_int) :: code
+  code = noted(problem, c_api_get_repair(problem%handle, col_lower_move, col_upper_move, &
+        min(size(col_lower_move, kind=c_int), size(col_upper_move, kind=c_int)), row_lower_move, &
+        row_upper_move, min(size(row_lower_move, kind=c_int), size(row_upper_move, kind=c_int)), change, &
+        objective))
+end function
+
+recursive function freepath_apply_repair(problem) result(code)
+  type(freepath_problem), intent(in) :: problem
+  integer(c_int) :: code
+  code = noted(problem, c_api_apply_repair(problem%handle))
+end function
+
 recursive function freepath_set_name(problem, name) result(code)
   type(freepath_problem), intent(in) :: problem
   character(*), intent(in) :: name

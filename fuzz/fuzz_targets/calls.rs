@@ -10,12 +10,13 @@ mod header;
 mod state;
 
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
-use std::ptr::null_mut;
+use std::ptr::{null, null_mut};
 
 use choices::Choices;
 use header::*;
 use state::State;
 
+const INFEASIBLE: c_int = 2;
 const ERROR_INTERNAL: c_int = 7;
 const ERROR_BUSY: c_int = 8;
 const MOST_CALLS: usize = 40;
@@ -122,6 +123,13 @@ unsafe fn solve(lp: Handle, c: &mut Choices) -> c_int {
     unsafe {
         freepath_set_progress_callback(lp, Some(count_down), (&raw mut left).cast());
         let code = freepath_solve(lp);
+        match c.byte() % 4 {
+            0 if code == 0 => {
+                assert_eq!(freepath_find_conflict(lp) == 0, freepath_get_status(lp) == INFEASIBLE)
+            }
+            1 => assert_ne!(freepath_find_repair(lp, null(), null(), 0, null(), null(), 0), ERROR_INTERNAL),
+            _ => {}
+        }
         freepath_set_progress_callback(lp, None, null_mut());
         code
     }

@@ -96,8 +96,8 @@ pub unsafe extern "C" fn freepath_set_log_callback(
     }
 }
 
-/// Has `callback` called, with `user`, at every iteration of a solve, and in a long `freepath_get_ranges`;
-/// NULL removes it.
+/// Has `callback` called, with `user`, at every iteration of a solve, in the search for a conflict or a repair,
+/// and in a long `freepath_get_ranges`; NULL removes it.
 /// It may be called more than once with the same iteration.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn freepath_set_progress_callback(

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use crate::{BasisStatus, ErrorKind, Status};
+use crate::{BasisStatus, ErrorKind, Sides, Status};
 
 /// A bound of this magnitude or more is infinite.
 #[allow(dead_code)] // Only the header uses it.
@@ -57,6 +57,24 @@ pub const FREEPATH_BASIC: c_int = 1;
 pub const FREEPATH_AT_UPPER: c_int = 2;
 /// Basis: a column or row that has no bounds and is nonbasic at zero.
 pub const FREEPATH_NONBASIC_FREE: c_int = 3;
+
+/// Conflict: a column or row that is no member.
+pub const FREEPATH_NEITHER_SIDE: c_int = 0;
+/// Conflict: its lower side is a member.
+pub const FREEPATH_LOWER_SIDE: c_int = 1;
+/// Conflict: its upper side is a member.
+pub const FREEPATH_UPPER_SIDE: c_int = 2;
+/// Conflict: both are, as they are crossed.
+pub const FREEPATH_BOTH_SIDES: c_int = 3;
+
+pub(super) fn sides_code(sides: Sides) -> c_int {
+    match sides {
+        Sides::Neither => FREEPATH_NEITHER_SIDE,
+        Sides::Lower => FREEPATH_LOWER_SIDE,
+        Sides::Upper => FREEPATH_UPPER_SIDE,
+        Sides::Both => FREEPATH_BOTH_SIDES,
+    }
+}
 
 pub(super) fn basis_code(status: BasisStatus) -> c_int {
     match status {

@@ -16,7 +16,7 @@ unsafe fn edit(problem: *mut Problem, change: impl FnOnce(&mut Model, Base) -> R
     pointers::write(problem, |state| {
         let base = state.base();
         change(&mut state.model, base)?;
-        state.solution = None;
+        state.forget_results();
         Ok(())
     })
 }
@@ -89,7 +89,7 @@ unsafe fn delete_listed(problem: *mut Problem, axis: Axis, count: c_int, list: *
             Axis::Row => model.delete_rows(&indices),
             Axis::Col => model.delete_cols(&indices),
         }?;
-        state.solution = None;
+        state.forget_results();
         state.solver.set_basis(None);
         Ok(())
     })

@@ -6,7 +6,7 @@ use super::pointers::{self, read, write};
 use super::problem::{Problem, State};
 use crate::{Model, Observer};
 
-fn log_notices(state: &State, notices: &[String]) {
+pub(super) fn log_notices(state: &State, notices: &[String]) {
     if state.solver.options.log >= 1 {
         let mut callbacks = state.callbacks;
         notices.iter().for_each(|notice| callbacks.log(notice));
@@ -19,7 +19,8 @@ fn log_notices(state: &State, notices: &[String]) {
 pub unsafe extern "C" fn freepath_read(problem: *mut Problem, path: *const c_char) -> c_int {
     write(problem, |state| {
         let (model, notices) = Model::read(pointers::path(path)?)?;
-        (state.model, state.solution) = (model, None);
+        state.model = model;
+        state.forget_results();
         state.solver.set_basis(None);
         log_notices(state, &notices);
         Ok(())

@@ -19,7 +19,9 @@ mod options;
 mod solve;
 
 mod basis;
+
 mod callbacks;
+mod diagnosis;
 mod names;
 mod view;
 

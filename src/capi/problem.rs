@@ -11,7 +11,7 @@ use super::float_mode::FloatMode;
 use super::indexing::Base;
 use super::pointers;
 use crate::runtime::memory::ensure;
-use crate::{Error, ErrorKind, Model, Result, Solution, Solver};
+use crate::{Conflict, Error, ErrorKind, Model, Repair, Result, Solution, Solver};
 
 /// Room for the longest path on Linux and a cause; a longer message is cut.
 const MESSAGE_BYTES: usize = 4096 + 1024;
@@ -32,6 +32,8 @@ pub(super) struct State {
     pub(super) model: Model,
     pub(super) solver: Solver,
     pub(super) solution: Option<Solution>,
+    pub(super) conflict: Option<Conflict>,
+    pub(super) repair: Option<Repair>,
     pub(super) callbacks: Callbacks,
 }
 
@@ -40,10 +42,15 @@ impl State {
         Base(self.solver.options.index_base)
     }
 
-    /// The most memory that a copy takes. A solution has up to three numbers for each row and column.
+    pub(super) fn forget_results(&mut self) {
+        (self.solution, self.conflict, self.repair) = (None, None, None);
+    }
+
+    /// The most memory that a copy takes. A solution has up to three numbers for each row and column, and a repair five.
     fn bytes(&self) -> usize {
-        let lines = self.solution.as_ref().map_or(0, |_| self.model.num_rows() + self.model.num_cols());
-        let contents = self.model.bytes() + 3 * size_of::<f64>() * lines;
+        let numbers = self.solution.as_ref().map_or(0, |_| 3) + self.repair.as_ref().map_or(0, |_| 5);
+        let lines = self.model.num_rows() + self.model.num_cols();
+        let contents = self.model.bytes() + numbers * size_of::<f64>() * lines;
         size_of::<Problem>() + contents + contents.min(HEAP_PADDING)
     }
 
@@ -123,7 +130,7 @@ pub extern "C" fn freepath_create() -> *mut Problem {
     pointers::give(State::default())
 }
 
-/// Makes an independent copy of the model, options and solution, without the callbacks.
+/// Makes an independent copy of the model, options and results, without the callbacks.
 /// Free it with `freepath_free`. Returns NULL if `problem` is NULL or busy, or if there is no memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn freepath_clone(problem: *const Problem) -> *mut Problem {
@@ -133,6 +140,8 @@ pub unsafe extern "C" fn freepath_clone(problem: *const Problem) -> *mut Problem
             model: state.model.clone(),
             solver: state.solver.clone(),
             solution: state.solution.clone(),
+            conflict: state.conflict.clone(),
+            repair: state.repair.clone(),
             callbacks: Callbacks::default(),
         })
     });

@@ -36,6 +36,7 @@ fn no_ray(kind: &str, status: Status, needed: Status) -> Error {
 pub unsafe extern "C" fn freepath_solve(problem: *mut Problem) -> c_int {
     write(problem, |state| {
         state.solution = Some(state.solver.solve_observed(&state.model, &mut state.callbacks)?);
+        state.conflict = None;
         Ok(())
     })
 }
@@ -113,7 +114,7 @@ pub unsafe extern "C" fn freepath_get_dual_ray(
 }
 
 /// Gives the proof of FREEPATH_UNBOUNDED: a direction, one value per column, in which the point of
-/// `freepath_get_col_values` stays feasible and the objective improves without end.
+/// `freepath_get_col_values` stays feasible and the objective improves without end. It moves few columns.
 /// Fails with FREEPATH_ERROR_NOT_AVAILABLE for any other status.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn freepath_get_primal_ray(

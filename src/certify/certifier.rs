@@ -181,13 +181,27 @@ impl<'a> Certifier<'a> {
 
     fn offer_improving(&mut self, x: &[f64]) {
         if self.farkas.is_none() && self.improving.is_none() {
-            let rows = self.rows.get_or_init(|| self.lp.matrix.transposed());
-            match rays::improvement(self.lp, rows, x, &self.tolerances.cols, self.pool) {
+            match rays::improvement(self.lp, self.rows(), x, &self.tolerances.cols, self.pool) {
                 Evidence::Proof(ray) => self.improving = Some(ray),
                 Evidence::Suspicion => self.dual_suspected = true,
                 Evidence::Slight | Evidence::Nothing => {}
             }
         }
+    }
+
+    /// The model's matrix by rows.
+    pub fn rows(&self) -> &Matrix {
+        self.rows.get_or_init(|| self.lp.matrix.transposed())
+    }
+
+    /// The Farkas ray that `y` leads to, if any. Nothing is noted.
+    pub fn farkas_ray(&self, y: &[f64]) -> Option<Vec<f64>> {
+        rays::infeasibility(self.lp, y, &self.tolerances.rows, self.pool).proof()
+    }
+
+    /// Likewise the improving ray that `x` leads to.
+    pub fn improving_ray(&self, x: &[f64]) -> Option<Vec<f64>> {
+        rays::improvement(self.lp, self.rows(), x, &self.tolerances.cols, self.pool).proof()
     }
 
     /// Takes the `rays` behind a contradiction that presolve has met. If they prove nothing, only a point that

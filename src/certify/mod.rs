@@ -8,4 +8,5 @@ mod tolerances;
 
 pub(crate) use certifier::{Certificate, Certifier, Goal};
 pub(crate) use optimality::Checked;
+pub(crate) use rays::bound_multipliers;
 use tolerances::Tolerances;

@@ -33,6 +33,22 @@ pub(super) enum Evidence {
     Nothing,
 }
 
+impl Evidence {
+    pub fn proof(self) -> Option<Vec<f64>> {
+        if let Self::Proof(ray) = self { Some(ray) } else { None }
+    }
+}
+
+/// The multiplier `-A'y` of each column's bounds in the proof `y`. It is zero where the proof holds without them.
+pub(crate) fn bound_multipliers(lp: &Lp, y: &[f64]) -> Vec<f64> {
+    let multiplier = |j: usize| {
+        let (price, size) = lp.matrix.view().dot_and_size(j, y);
+        let is_rounding = price.abs() <= (MOST_MISS * size).min(MOST_PLAIN_MISS * (1.0 + size));
+        if is_rounding || !Farkas(lp).allows_image(j, price) { 0.0 } else { -price }
+    };
+    (0..lp.cols()).map(multiplier).collect()
+}
+
 /// Limits on the signs of a ray and its image, and how much the ray proves.
 trait Cone {
     /// The image has an item for each line.

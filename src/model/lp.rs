@@ -85,8 +85,13 @@ impl Lp {
     /// Whether the bounds of some row or column leave it no finite value.
     pub fn has_crossed_bounds(&self) -> bool {
         let mut bounds = self.lower.iter().zip(&self.upper).chain(self.row_lower.iter().zip(&self.row_upper));
-        bounds.any(|(&lower, &upper)| lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY)
+        bounds.any(|(&lower, &upper)| are_crossed(lower, upper))
     }
+}
+
+/// Whether these bounds leave no finite value.
+pub(crate) fn are_crossed(lower: f64, upper: f64) -> bool {
+    lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY
 }
 
 /// The bound that `multiplier` belongs to.

@@ -61,6 +61,7 @@ pub struct Solution {
     /// crossed there is none.
     pub dual_ray: Option<Vec<f64>>,
     /// When unbounded, a direction, one item a column, in which `col_values` stays feasible and improves.
+    /// It moves few columns.
     pub primal_ray: Option<Vec<f64>>,
     /// The basis, when the point is an optimal vertex: after crossover, or a start from a basis.
     pub basis: Option<Basis>,

@@ -43,6 +43,7 @@ statistics! {
     refinement_steps: "Extra solves spent on refining Newton directions",
     cg_steps: "Steps of conjugate gradients, where they stood in for a factorisation",
     pivots: "Changes of the basis, in crossover and in a start from a basis",
+    conflict_minimal: "1 once a conflict has been found and is known to be irreducible",
     presolve_seconds: "Time for presolve",
     analysis_seconds: "Time for ordering and symbolic analysis",
     factor_seconds: "Time for assembling and factorising the Newton systems",

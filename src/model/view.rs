@@ -5,6 +5,29 @@ use super::{Axis, Model, Sense};
 use crate::error::Result;
 use crate::runtime::memory::collected;
 
+impl Model {
+    /// The lower and the upper side of row or column `k`.
+    pub(crate) fn sides(&self, axis: Axis, k: usize) -> (f64, f64) {
+        match axis {
+            Axis::Row => (self.row_lower[k], self.row_upper[k]),
+            Axis::Col => (self.col_lower[k], self.col_upper[k]),
+        }
+    }
+
+    pub(crate) fn set_sides(&mut self, axis: Axis, k: usize, (lower, upper): (f64, f64)) -> Result<()> {
+        match axis {
+            Axis::Row => self.set_row_bounds(k, lower, upper),
+            Axis::Col => self.set_col_bounds(k, lower, upper),
+        }
+    }
+
+    /// All columns, then all rows.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = (Axis, usize)> + use<> {
+        let all = |axis| (0..self.count(axis)).map(move |k| (axis, k));
+        all(Axis::Col).chain(all(Axis::Row))
+    }
+}
+
 /// Reading back. An infinite bound is a true infinity, whatever number it was given as.
 impl Model {
     /// Whether the objective is minimised or maximised.

@@ -1,13 +1,14 @@
 //! The clock, the limits and the observer of one solve.
 
 use std::fmt;
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 
 use super::pool::{Watch, lock};
 use super::{Observer, Progress};
+use crate::error::{Error, ErrorKind};
 use crate::options::Options;
 
 /// Seconds after which the observer is due again inside a long phase. It waits until the next poll too.
@@ -34,6 +35,7 @@ pub(crate) struct Monitor<'a> {
     iteration_limit: usize,
     log_level: usize,
     iterations: AtomicUsize,
+    is_aside: AtomicBool,
     stopped: OnceLock<Stop>,
     /// The observer, and what it was last told.
     observer: Mutex<(&'a mut dyn Observer, Progress)>,
@@ -56,6 +58,7 @@ impl<'a> Monitor<'a> {
             iteration_limit: options.iteration_limit,
             log_level: options.log,
             iterations: AtomicUsize::new(0),
+            is_aside: AtomicBool::new(false),
             stopped: OnceLock::new(),
             observer: Mutex::new((observer, unknown)),
         }
@@ -75,7 +78,7 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn logs(&self, level: usize) -> bool {
-        self.log_level >= level
+        self.log_level >= level && !self.is_aside.load(Relaxed)
     }
 
     pub fn log(&self, level: usize, line: fmt::Arguments<'_>) {
@@ -87,10 +90,39 @@ impl<'a> Monitor<'a> {
     /// Tells the observer of an iterate.
     pub fn report(&self, progress: Progress) {
         let mut guard = lock(&self.observer);
+        let is_aside = self.is_aside.load(Relaxed);
+        let progress = if is_aside { Progress { seconds: progress.seconds, ..guard.1 } } else { progress };
         guard.1 = progress;
         if guard.0.progress(&progress).is_break() {
             self.stop(Stop::Interrupted);
         }
+    }
+
+    /// Tells the observer that the work goes on.
+    pub fn beat(&self) {
+        let last = lock(&self.observer).1;
+        self.report(Progress { seconds: self.seconds(), ..last });
+    }
+
+    /// Runs a solve that only serves another answer. It has no log, counts its iterations from zero, and shows
+    /// the observer nothing but the time.
+    pub fn aside<T>(&self, solve: impl FnOnce() -> T) -> T {
+        let (iterations, was_aside) = (self.iterations.swap(0, Relaxed), self.is_aside.swap(true, Relaxed));
+        let result = solve();
+        self.iterations.store(iterations, Relaxed);
+        self.is_aside.store(was_aside, Relaxed);
+        result
+    }
+
+    /// The error for `what`, which was not reached because the work was stopped or else failed.
+    pub fn missing(&self, what: &str) -> Error {
+        let cause = match self.stopped() {
+            Some(Stop::TimeLimit) => "time_limit was reached",
+            Some(Stop::IterationLimit) => "iteration_limit was reached",
+            Some(Stop::Interrupted) => "the work was interrupted",
+            None => "the search ended in numerical trouble",
+        };
+        Error::new(ErrorKind::NotAvailable, format!("no {what}: {cause}"))
     }
 
     /// Whether another iteration may begin.
@@ -117,11 +149,8 @@ impl Watch for Monitor<'_> {
         if seconds >= self.time_limit {
             self.stop(Stop::TimeLimit);
         }
-        if on_caller && self.stopped().is_none() {
-            let last = lock(&self.observer).1;
-            if seconds - last.seconds >= HEARTBEAT {
-                self.report(Progress { seconds, ..last });
-            }
+        if on_caller && self.stopped().is_none() && seconds - lock(&self.observer).1.seconds >= HEARTBEAT {
+            self.beat();
         }
         self.stopped().is_some()
     }

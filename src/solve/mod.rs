@@ -2,6 +2,7 @@
 
 mod attempt;
 mod auxiliary;
+mod diagnosis;
 mod pipeline;
 mod recovery;
 mod sensitivity;
@@ -15,7 +16,9 @@ use crate::newton::PlanCache;
 use crate::normalize::Normalized;
 use crate::runtime::memory::Budget;
 use crate::runtime::{Monitor, Runtime, Stop, ThreadPool};
-use crate::{Basis, Model, Observer, Options, Ranges, Result, Solution, Statistics, Status};
+use crate::{
+    Basis, Conflict, Model, Observer, Options, Ranges, Repair, Result, Solution, Statistics, Status, Weights,
+};
 
 /// More threads than this rarely help one factorisation, so `threads=0` takes no more.
 const MOST_AUTOMATIC_THREADS: usize = 8;
@@ -52,31 +55,21 @@ impl Solver {
     /// Solves `model`, sending the log and the progress to `observer`.
     pub fn solve_observed(&mut self, model: &Model, observer: &mut dyn Observer) -> Result<Solution> {
         let options = &self.options;
-        let monitor = &Monitor::new(options, observer);
-        let (nonzeros, lines) = (model.num_nonzeros(), model.num_rows() + model.num_cols());
-        let budget = Budget::new(options.memory_limit, thread_count(options, nonzeros), nonzeros, lines);
-        budget.admit_presolve()?;
-        let pool = &ThreadPool::new(budget.threads, Some(monitor));
-        let normalized = Normalized::new(model, pool);
-        let runtime = Runtime { monitor, pool, budget };
-        let mut statistics = Statistics::default();
         let start = self.given_basis.as_ref().or(self.last_basis.as_ref().filter(|_| options.crossover));
-        let (certificate, point, basis) =
-            find(&normalized, start, &mut self.plans, options, runtime, &mut statistics)?;
-        pool.poll();
-        statistics.iterations = monitor.iterations() as f64;
-        statistics.seconds = monitor.seconds();
-        let unproved = match monitor.stopped() {
-            Some(Stop::IterationLimit) => Status::IterationLimit,
-            Some(Stop::TimeLimit) => Status::TimeLimit,
-            Some(Stop::Interrupted) => Status::Interrupted,
-            None => Status::NumericalTrouble,
-        };
+        let solution = with_runtime(model, options, observer, |runtime| {
+            let normalized = Normalized::new(model, runtime.pool);
+            let mut solution = solve(model, &normalized, start, &mut self.plans, options, runtime)?;
+            if let Some(ray) = &mut solution.primal_ray {
+                diagnosis::thin_ray(&normalized, ray, options, runtime);
+                solution.statistics.seconds = runtime.monitor.seconds();
+            }
+            Ok(solution)
+        })?;
         self.given_basis = None;
-        if basis.is_some() {
-            self.last_basis.clone_from(&basis);
+        if solution.basis.is_some() {
+            self.last_basis.clone_from(&solution.basis);
         }
-        Ok(Solution { basis, ..solution(certificate, unproved, point, model, &normalized, statistics) })
+        Ok(solution)
     }
 
     /// Makes the next solve start from `basis` with the simplex method, and go over to the interior-point method
@@ -101,6 +94,83 @@ impl Solver {
     ) -> Result<Ranges> {
         sensitivity::ranges(model, basis, &self.options, &Monitor::new(&self.options, observer))
     }
+
+    /// A small conflict of `model`, whose `solution` must be infeasible. It sets that solution's statistic
+    /// `conflict_minimal`. At `time_limit` it returns the infeasible subset reached so far.
+    pub fn find_conflict(&self, model: &Model, solution: &mut Solution) -> Result<Conflict> {
+        self.find_conflict_observed(model, solution, &mut DefaultObserver)
+    }
+
+    /// The same, with `observer` asked several times a second whether to go on.
+    pub fn find_conflict_observed(
+        &self,
+        model: &Model,
+        solution: &mut Solution,
+        observer: &mut dyn Observer,
+    ) -> Result<Conflict> {
+        let options = &self.options;
+        let conflict = with_runtime(model, options, observer, |runtime| {
+            diagnosis::find_conflict(model, solution, options, runtime)
+        })?;
+        solution.statistics.conflict_minimal = f64::from(conflict.is_minimal);
+        Ok(conflict)
+    }
+
+    /// The least change to the sides of `model` that makes it feasible, and among such changes the one with the
+    /// best objective. There is none if the sides that must not move conflict, or if a limit comes before
+    /// the least change is known.
+    pub fn find_repair(&self, model: &Model, weights: &Weights) -> Result<Repair> {
+        self.find_repair_observed(model, weights, &mut DefaultObserver)
+    }
+
+    /// The same, with `observer` asked several times a second whether to go on.
+    pub fn find_repair_observed(
+        &self,
+        model: &Model,
+        weights: &Weights,
+        observer: &mut dyn Observer,
+    ) -> Result<Repair> {
+        weights.check(model)?;
+        with_runtime(model, &self.options, observer, |runtime| {
+            diagnosis::find_repair(model, weights, &self.options, runtime)
+        })
+    }
+}
+
+/// Runs `work` on `model` with its clock, its threads and its memory budget.
+fn with_runtime<T>(
+    model: &Model,
+    options: &Options,
+    observer: &mut dyn Observer,
+    work: impl FnOnce(Runtime) -> Result<T>,
+) -> Result<T> {
+    let monitor = &Monitor::new(options, observer);
+    let (nonzeros, lines) = (model.num_nonzeros(), model.num_rows() + model.num_cols());
+    let budget = Budget::new(options.memory_limit, thread_count(options, nonzeros), nonzeros, lines);
+    budget.admit_presolve()?;
+    work(Runtime { monitor, pool: &ThreadPool::new(budget.threads, Some(monitor)), budget })
+}
+
+fn solve(
+    model: &Model,
+    normalized: &Normalized,
+    start: Option<&Basis>,
+    plans: &mut PlanCache,
+    options: &Options,
+    runtime: Runtime,
+) -> Result<Solution> {
+    let (monitor, mut statistics) = (runtime.monitor, Statistics::default());
+    let (certificate, point, basis) = find(normalized, start, plans, options, runtime, &mut statistics)?;
+    runtime.pool.poll();
+    statistics.iterations = monitor.iterations() as f64;
+    statistics.seconds = monitor.seconds();
+    let unproved = match monitor.stopped() {
+        Some(Stop::IterationLimit) => Status::IterationLimit,
+        Some(Stop::TimeLimit) => Status::TimeLimit,
+        Some(Stop::Interrupted) => Status::Interrupted,
+        None => Status::NumericalTrouble,
+    };
+    Ok(Solution { basis, ..solution(certificate, unproved, point, model, normalized, statistics) })
 }
 
 /// What can be proved of `model`, its best point, and that point's basis if it is a vertex.

@@ -6,7 +6,7 @@ use crate::error::Halt;
 use crate::model::Basic;
 use crate::normalize::Normalized;
 use crate::runtime::memory::Budget;
-use crate::runtime::{Monitor, Stop, ThreadPool};
+use crate::runtime::{Monitor, ThreadPool};
 use crate::simplex::Simplex;
 use crate::{Basis, Error, ErrorKind, Model, Options, Ranges, Result};
 
@@ -26,14 +26,7 @@ pub(super) fn ranges(model: &Model, basis: &Basis, options: &Options, monitor: &
     let lp = &normalized.lp;
     let failure = |halt| match halt {
         Halt::Failed(error) => error,
-        Halt::Stopped => {
-            let cause = if matches!(monitor.stopped(), Some(Stop::TimeLimit)) {
-                "time_limit was reached"
-            } else {
-                "ranging was interrupted"
-            };
-            Error::new(ErrorKind::NotAvailable, format!("no ranges: {cause}"))
-        }
+        Halt::Stopped => monitor.missing("ranges"),
     };
     let tableau = tableau(&normalized, budget, &pool)?;
     let mut simplex = Simplex::from_basis(&tableau, basis, &pool).map_err(failure)?;

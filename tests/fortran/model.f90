@@ -10,6 +10,7 @@ program model
   call vertex()
   call bad_sizes()
   call edits()
+  call diagnosis()
   call freepath_free(lp)
 
   call check(freepath_num_rows(lp) == -1, 'a freed problem is null')
@@ -129,6 +130,24 @@ contains
     call near([value(:2), lower, upper], [9d0, 8d0, -2d0, 3d0], 'costs and bounds')
     call ok(lp, freepath_set_option_int(lp, 'index_base', 0))
     call ok(lp, freepath_add_rows(lp, [1d0], [2d0]))
+  end subroutine
+
+  ! x >= 5 by its row, and x <= 3.
+  subroutine diagnosis()
+    type(freepath_problem) :: tight
+    integer :: cols(1), rows(1)
+    double precision :: lower(1), upper(1), row_lower(1), row_upper(1), change, objective
+    tight = freepath_create()
+    call ok(tight, freepath_add_rows(tight, [5d0], [FREEPATH_INFINITY]))
+    call ok(tight, freepath_add_cols(tight, [1d0], [0d0], [3d0], [1, 2], [1], [1d0]))
+    call ok(tight, freepath_find_conflict(tight))
+    call ok(tight, freepath_get_conflict(tight, cols, rows))
+    call check(cols(1) == FREEPATH_UPPER_SIDE .and. rows(1) == FREEPATH_LOWER_SIDE, 'the conflict')
+    call ok(tight, freepath_find_repair(tight, row_lower_weight=[2d0]))
+    call ok(tight, freepath_get_repair(tight, lower, upper, row_lower, row_upper, change, objective))
+    call near([lower, upper, row_lower, row_upper, change, objective], [0d0, 2d0, 0d0, 0d0, 2d0, 5d0], 'the repair')
+    call check(freepath_find_repair(tight, [1d0, 1d0]) == FREEPATH_ERROR_ARGUMENT, 'too many weights')
+    call freepath_free(tight)
   end subroutine
 
 end program

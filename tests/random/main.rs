@@ -3,6 +3,7 @@
 //! `FREEPATH_SEEDS=0..20000` chooses the random models; `docs/statuses.md` has the figures.
 
 mod cases;
+mod diagnosis;
 mod exact;
 mod lp;
 mod matrix;

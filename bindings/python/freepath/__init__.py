@@ -4,13 +4,15 @@ The adapters `freepath.pulp`, `freepath.pyomo` and `freepath.cvxpy` are imported
 """
 
 from ._basis import Basis, Ranges
+from ._diagnosis import Conflict, Repair
 from ._library import library as _loaded
 from ._linprog import linprog
 from ._problem import Problem
 from ._solution import Solution
 
-__all__ = ["Basis", "Problem", "Ranges", "Solution", "linprog"]
+__all__ = ["Basis", "Conflict", "Problem", "Ranges", "Repair", "Solution", "linprog"]
 __version__: str = _loaded.freepath_version().decode()
 
 # Pickles hold these names, so they must not depend on the private modules.
 Basis.__module__ = Problem.__module__ = Ranges.__module__ = Solution.__module__ = __name__
+Conflict.__module__ = Repair.__module__ = __name__

@@ -69,6 +69,12 @@ _METHODS: dict[str, list[Any]] = {
     "read_basis": [c_char_p],
     "write_basis": [c_char_p],
     "get_ranges": [Doubles, Doubles, Doubles, Doubles, c_int, Doubles, Doubles, c_int],
+    "find_conflict": [],
+    "get_conflict": [Ints, c_int, Ints, c_int],
+    "write_conflict": [c_char_p],
+    "find_repair": [Doubles, Doubles, c_int, Doubles, Doubles, c_int],
+    "get_repair": [Doubles, Doubles, c_int, Doubles, Doubles, c_int, Doubles, Doubles],
+    "apply_repair": [],
 }
 
 # The result type of each function, then its argument types.

@@ -14,6 +14,7 @@ from scipy import sparse
 
 from ._basis import Basis, Ranges, fetch_ranges
 from ._convert import Indices, Matrix, Vector, compressed, indices, parts, text, vector
+from ._diagnosis import Conflict, Repair, fetch_conflict, fetch_repair
 from ._handle import Handle
 from ._library import MAXIMIZE, MINIMIZE, library
 from ._options import Options, Value, changed
@@ -230,6 +231,30 @@ class Problem:
         """The sensitivity ranges at the basis of the latest solution."""
         return fetch_ranges(self._handle, *self.shape)
 
+    # An infeasible model.
+
+    def find_conflict(self) -> Conflict:
+        """A small set of sides that no point meets. Solves first if need be; the model must be infeasible."""
+        self._handle.run("find_conflict")
+        return fetch_conflict(self._handle, *self.shape)
+
+    def find_repair(
+        self, *, lower: ArrayLike = 1.0, upper: ArrayLike = 1.0, row_lower: ArrayLike = 1.0, row_upper: ArrayLike = 1.0
+    ) -> Repair:
+        """The least change to the sides that makes the model feasible, which stays as it is.
+
+        The arguments are the weights of those sides. They are positive, and `inf` holds a side in place.
+        """
+        rows, cols = self.shape
+        of_cols = vector("lower", lower, cols), vector("upper", upper, cols)
+        of_rows = vector("row_lower", row_lower, rows), vector("row_upper", row_upper, rows)
+        self._handle.run("find_repair", *of_cols, cols, *of_rows, rows)
+        return fetch_repair(self._handle, rows, cols)
+
+    def apply_repair(self) -> None:
+        """Moves the sides by the latest repair. `solution` is then that of the repaired model."""
+        self._handle.call("apply_repair")
+
     # Files.
 
     def read(self, path: str | os.PathLike[str]) -> None:
@@ -243,6 +268,10 @@ class Problem:
     def write_solution(self, path: str | os.PathLike[str]) -> None:
         """Writes the solution: as JSON if the path ends in ".json", and otherwise as text."""
         self._handle.run("write_solution", text(os.fspath(path)))
+
+    def write_conflict(self, path: str | os.PathLike[str]) -> None:
+        """Like `write`, for the latest conflict as a model of its own."""
+        self._handle.run("write_conflict", text(os.fspath(path)))
 
     def read_basis(self, path: str | os.PathLike[str]) -> None:
         """Like `set_basis`, from an MPS basis file."""

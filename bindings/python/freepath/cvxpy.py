@@ -1,5 +1,6 @@
 """freepath as a solver for CVXPY: `problem.solve(solver=FREEPATH())`."""
 
+from dataclasses import replace
 from typing import Any
 
 import cvxpy.settings as s
@@ -12,10 +13,11 @@ from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_valu
 
 from . import __version__
 from ._convert import Vector
+from ._options import Value
 from ._problem import Problem
 from ._solution import Solution
 
-__all__ = ["FREEPATH"]
+__all__ = ["FREEPATH", "find_conflict"]
 
 _STATUSES = {
     "optimal": s.OPTIMAL,
@@ -53,26 +55,7 @@ class FREEPATH(ConicSolver):
     def solve_via_data(
         self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
     ) -> Solution:
-        options = {"log": bool(verbose), **(solver_opts or {})}
-        # This one is for CVXPY's compiler.
-        options.pop("use_quad_obj", None)
-        x = data[s.PARAM_PROB].x
-        if not options.pop("relax_integrality", False) and (x.boolean_idx or x.integer_idx):
-            raise SolverError(
-                "freepath has no integer variables: pass relax_integrality=True to solve the relaxation"
-            )
-        lower, upper = (
-            np.full(x.size, default) if data[key] is None else np.array(data[key], dtype=float)
-            for key, default in ((s.LOWER_BOUNDS, -np.inf), (s.UPPER_BOUNDS, np.inf))
-        )
-        binary = [index[0] for index in x.boolean_idx]
-        lower[binary], upper[binary] = np.maximum(lower[binary], 0.0), np.minimum(upper[binary], 1.0)
-        # The equations Ax = b come first, then the inequalities Ax <= b.
-        b = data[s.B]
-        row_lower = np.where(np.arange(b.size) < data[self.DIMS].zero, b, -np.inf)
-        problem = Problem(data[s.C], data[s.A], row_lower=row_lower, row_upper=b, lower=lower, upper=upper)
-        problem.options.update(options)
-        return problem.solve()
+        return _problem(data, {"log": bool(verbose), **(solver_opts or {})}).solve()
 
     def invert(self, solution: Solution, inverse_data: Any) -> Any:
         status = _STATUSES.get(solution.status, s.SOLVER_ERROR)
@@ -91,3 +74,36 @@ class FREEPATH(ConicSolver):
             return failure_solution(status, attributes, duals(solution.dual_ray))
         value, primal = solution.objective + inverse_data[s.OFFSET], {inverse_data[self.VAR_ID]: solution.x}
         return CvxpySolution(status, value, primal, duals(solution.row_duals), attributes)
+
+
+def find_conflict(problem: Any, **options: Value) -> list[Any]:
+    """The constraints of an infeasible problem that have an entry in one small conflict."""
+    data, chain, inverse_data = problem.get_problem_data(FREEPATH())
+    lp = _problem(data, options)
+    solution = lp.solve()
+    # CVXPY takes a Farkas ray back to the user's constraints, and so it does the members' marks.
+    marks = replace(solution, dual_ray=np.array([0.0, 1.0, -1.0, 1.0])[lp.find_conflict().rows])
+    duals = chain.invert(marks, inverse_data).dual_vars
+    return [constraint for constraint in problem.constraints if np.any(duals.get(constraint.id, 0))]
+
+
+def _problem(data: Any, options: dict[str, Value]) -> Problem:
+    # This one is for CVXPY's compiler.
+    options.pop("use_quad_obj", None)
+    x = data[s.PARAM_PROB].x
+    if not options.pop("relax_integrality", False) and (x.boolean_idx or x.integer_idx):
+        raise SolverError(
+            "freepath has no integer variables: pass relax_integrality=True to solve the relaxation"
+        )
+    lower, upper = (
+        np.full(x.size, default) if data[key] is None else np.array(data[key], dtype=float)
+        for key, default in ((s.LOWER_BOUNDS, -np.inf), (s.UPPER_BOUNDS, np.inf))
+    )
+    binary = [index[0] for index in x.boolean_idx]
+    lower[binary], upper[binary] = np.maximum(lower[binary], 0.0), np.minimum(upper[binary], 1.0)
+    # The equations Ax = b come first, then the inequalities Ax <= b.
+    b = data[s.B]
+    row_lower = np.where(np.arange(b.size) < data[FREEPATH.DIMS].zero, b, -np.inf)
+    problem = Problem(data[s.C], data[s.A], row_lower=row_lower, row_upper=b, lower=lower, upper=upper)
+    problem.options.update(options)
+    return problem

@@ -5,6 +5,7 @@ from typing import Any
 import pulp
 
 from ._adapter import Rows, interval, is_feasible
+from ._explain import ModelConflict, ModelRepair, Weight, conflict_among, repair_among
 from ._options import Value
 from ._problem import Problem
 from ._solution import Solution
@@ -42,18 +43,7 @@ class FREEPATH(pulp.LpSolver):
 
     def actualSolve(self, lp: Any) -> Any:
         start = pulp.apis.core.clocks() if _PULP_4 else None
-        variables, constraints = lp.variables(), lp.constraints()
-        if self.mip and (lp.isMIP() or (lp.has_sos() if _PULP_4 else lp.sos1 or lp.sos2)):
-            raise pulp.PulpSolverError(
-                "freepath has no integer variables or SOS constraints: "
-                "use FREEPATH(mip=False) to solve the relaxation"
-            )
-        problem = _build(lp, variables, constraints)
-        problem.options["log"] = bool(self.msg)
-        if self.timeLimit is not None:
-            problem.options["time_limit"] = self.timeLimit
-        problem.options.update(self.optionsDict)
-
+        problem, constraints, variables = self._translate(lp)
         solution = problem.solve()
         found = solution.status != "unbounded" and is_feasible(problem, solution)
         _assign(variables, constraints, solution, found)
@@ -66,6 +56,28 @@ class FREEPATH(pulp.LpSolver):
 
     def actualResolve(self, lp: Any) -> Any:
         return self.actualSolve(lp)
+
+    def find_conflict(self, lp: Any) -> ModelConflict:
+        """A small set of the infeasible model's constraints and bounds that no point meets."""
+        return conflict_among(*self._translate(lp))
+
+    def find_repair(self, lp: Any, weight: Weight | None = None) -> ModelRepair:
+        """The least change that makes the model feasible, by `weight(constraint or variable, side)`."""
+        return repair_among(*self._translate(lp), weight)
+
+    def _translate(self, lp: Any) -> tuple[Problem, list[Any], list[Any]]:
+        if self.mip and (lp.isMIP() or (lp.has_sos() if _PULP_4 else lp.sos1 or lp.sos2)):
+            raise pulp.PulpSolverError(
+                "freepath has no integer variables or SOS constraints: "
+                "use FREEPATH(mip=False) to solve the relaxation"
+            )
+        variables, constraints = lp.variables(), lp.constraints()
+        problem = _build(lp, variables, constraints)
+        problem.options["log"] = bool(self.msg)
+        if self.timeLimit is not None:
+            problem.options["time_limit"] = self.timeLimit
+        problem.options.update(self.optionsDict)
+        return problem, constraints, variables
 
 
 def _build(lp: Any, variables: list[Any], constraints: list[Any]) -> Problem:

@@ -22,9 +22,12 @@ from pyomo.repn import generate_standard_repn
 
 from . import __version__
 from ._adapter import Rows, interval, is_feasible
+from ._explain import ModelConflict, ModelRepair, Weight, conflict_among, repair_among
+from ._options import Value
+from ._problem import Problem
 from ._solution import Solution
 
-__all__: list[str] = []
+__all__ = ["find_conflict", "find_repair"]
 
 _CONDITIONS = {
     "optimal": TerminationCondition.convergenceCriteriaSatisfied,
@@ -76,6 +79,22 @@ class _Translation:
             )
         cols = [self.cols.setdefault(variable, len(self.cols)) for variable in form.linear_vars]
         return list(zip(cols, form.linear_coefs, strict=True)), form.constant
+
+
+def find_conflict(model: Any, **options: Value) -> ModelConflict:
+    """A small set of the infeasible model's constraints and bounds that no point meets."""
+    return conflict_among(*_translate(model, options))
+
+
+def find_repair(model: Any, weight: Weight | None = None, **options: Value) -> ModelRepair:
+    """The least change that makes the model feasible, by `weight(constraint or variable, side)`."""
+    return repair_among(*_translate(model, options), weight)
+
+
+def _translate(model: Any, options: dict[str, Value]) -> tuple[Problem, list[Any], list[Any]]:
+    translation = _Translation(model, bool(options.pop("relax_integrality", False)))
+    translation.problem.options.update(options)
+    return translation.problem, translation.constraints, list(translation.cols)
 
 
 class _Loader(SolutionLoader):

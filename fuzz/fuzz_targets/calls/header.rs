@@ -40,6 +40,8 @@ unsafe extern "C" {
     pub fn freepath_num_stats() -> c_int;
     pub fn freepath_get_stat_info(_: Handle, _: c_int, _: c_int, _: *mut c_char, _: c_int, _: *mut c_int) -> c_int;
     pub fn freepath_solve(_: Handle) -> c_int;
+    pub fn freepath_find_conflict(_: Handle) -> c_int;
+    pub fn freepath_find_repair(_: Handle, _: *const f64, _: *const f64, _: c_int, _: *const f64, _: *const f64, _: c_int) -> c_int;
     pub fn freepath_get_status(_: Handle) -> c_int;
     pub fn freepath_get_objective(_: Handle, _: *mut f64) -> c_int;
     pub fn freepath_get_col_values(_: Handle, _: *mut f64, _: c_int) -> c_int;

@@ -5,15 +5,26 @@ use std::path::{Path, PathBuf};
 use freepath::{Options, Solver};
 use lexopt::prelude::*;
 
+use crate::diagnosis::Request;
 use crate::exit::{Exit, Failure};
 
 /// The command's own flags: name, value and help. The solver's come from `Options::list`.
-pub const FLAGS: [(&str, &str, &str); 10] = [
+pub const FLAGS: [(&str, &str, &str); 16] = [
     ("solution", "FILE", "Write the solution: JSON if FILE ends in .json, otherwise text"),
     ("write", "FILE", "Write the model before solving it, as .mps or .lp (.gz or .bz2 may follow)"),
     ("read-basis", "FILE", "Start from the basis in an MPS basis file"),
     ("write-basis", "FILE", "Write the optimal basis as an MPS basis file; turns crossover on"),
     ("sensitivity", "", "Print the basis, and the ranges of costs and bounds; turns crossover on"),
+    ("conflict", "", "If the model is infeasible, print a small set of rows and bounds that conflict"),
+    ("write-conflict", "FILE", "Also write that conflict as a model"),
+    ("repair", "", "If the model is infeasible, print the least change to its sides that mends it"),
+    ("write-repair", "FILE", "Also write the repaired model"),
+    (
+        "row-weight",
+        "NAME=W",
+        "What the repair pays to move these rows by 1; NAME may hold * and ?, and inf holds them",
+    ),
+    ("bound-weight", "NAME=W", "The same for the bounds of these columns"),
     ("no-solve", "", "Only read the model, and write it if asked"),
     ("stats", "", "Print every statistic of the solve"),
     ("quiet", "", "Print no size, log or summary; notices and errors remain"),
@@ -39,6 +50,7 @@ pub struct Job {
     pub read_basis: Option<PathBuf>,
     pub write_basis: Option<PathBuf>,
     pub sensitivity: bool,
+    pub diagnosis: Request,
     pub no_solve: bool,
     pub quiet: bool,
     pub stats: bool,
@@ -63,6 +75,16 @@ pub fn parse() -> Result<Command, Failure> {
                 take_path("write-basis", &mut parser, &mut job.write_basis)?
             }
             Long("sensitivity") => job.sensitivity = true,
+            Long("conflict") => job.diagnosis.conflict = true,
+            Long("repair") => job.diagnosis.repair = true,
+            Long("write-conflict" | "write_conflict") => {
+                take_path("write-conflict", &mut parser, &mut job.diagnosis.write_conflict)?
+            }
+            Long("write-repair" | "write_repair") => {
+                take_path("write-repair", &mut parser, &mut job.diagnosis.write_repair)?
+            }
+            Long("row-weight" | "row_weight") => job.diagnosis.row_weights.push(weight(&mut parser)?),
+            Long("bound-weight" | "bound_weight") => job.diagnosis.bound_weights.push(weight(&mut parser)?),
             Long(flag) => {
                 let name = flag.replace('-', "_");
                 if job.solver.options.get(&name).is_err() {
@@ -79,14 +101,31 @@ pub fn parse() -> Result<Command, Failure> {
     if !log_given && !job.quiet {
         job.solver.options.set("log", DEFAULT_LOG)?;
     }
-    if job.sensitivity && job.no_solve {
-        return Err(Failure::usage("--sensitivity cannot go with --no-solve"));
+    let asked = &mut job.diagnosis;
+    asked.conflict |= asked.write_conflict.is_some();
+    asked.repair |= asked.write_repair.is_some() || asked.row_weights.len() + asked.bound_weights.len() > 0;
+    for (flag, is_given) in
+        [("sensitivity", job.sensitivity), ("conflict", asked.conflict), ("repair", asked.repair)]
+    {
+        if is_given && job.no_solve {
+            return Err(Failure::usage(format!("--{flag} cannot go with --no-solve")));
+        }
     }
     if job.sensitivity || job.write_basis.is_some() {
         job.solver.options.set("crossover", "on")?;
     }
-    check_answer_path(&job, ("solution", "solution"), &job.solution, [&job.read_basis, &job.write_basis])?;
-    check_answer_path(&job, ("write-basis", "basis"), &job.write_basis, [&None, &None])?;
+    let answers = [
+        ("write-basis", "basis", &job.write_basis),
+        ("solution", "solution", &job.solution),
+        ("write-conflict", "conflict", &job.diagnosis.write_conflict),
+        ("write-repair", "repaired model", &job.diagnosis.write_repair),
+    ];
+    // Only a new basis may replace the one that was read.
+    let mut taken = vec![("model", Some(&job.file)), ("model", job.write.as_ref())];
+    for (flag, what, path) in answers {
+        path.as_ref().map_or(Ok(()), |path| check_answer_path(&job, (flag, what), path, &taken))?;
+        taken.extend([(what, path.as_ref()), ("basis", job.read_basis.as_ref())]);
+    }
     Ok(Command::Run(Box::new(job)))
 }
 
@@ -101,6 +140,15 @@ fn take_path(flag: &str, parser: &mut lexopt::Parser, slot: &mut Option<PathBuf>
     }
 }
 
+fn weight(parser: &mut lexopt::Parser) -> Result<(String, f64), Failure> {
+    let text = parser.value()?.string()?;
+    let parsed =
+        text.rsplit_once('=').and_then(|(name, weight)| Some((name.to_owned(), weight.parse().ok()?)));
+    parsed
+        .filter(|&(_, weight)| weight > 0.0)
+        .ok_or_else(|| Failure::usage(format!("a weight is NAME=W, with W positive or inf, not '{text}'")))
+}
+
 fn unknown_flag(flag: &str) -> Failure {
     let options = Options::list().into_iter().map(|option| option.name);
     let known = FLAGS.iter().map(|flag| flag.0).chain(options).map(|name| name.replace('_', "-"));
@@ -109,23 +157,21 @@ fn unknown_flag(flag: &str) -> Failure {
     Failure::usage(format!("unknown option '--{flag}'; did you mean '--{nearest}'?"))
 }
 
-/// Finds out before a long solve that its answer would be lost, or would overwrite a model or one of `bases`.
+/// Finds out before a long solve that its answer would be lost, or would overwrite a file that is `taken`.
 fn check_answer_path(
     job: &Job,
     (flag, what): (&str, &str),
-    path: &Option<PathBuf>,
-    bases: [&Option<PathBuf>; 2],
+    path: &Path,
+    taken: &[(&str, Option<&PathBuf>)],
 ) -> Result<(), Failure> {
-    let Some(path) = path else { return Ok(()) };
     if job.no_solve {
         return Err(Failure::usage(format!("--{flag} cannot go with --no-solve")));
     }
     let resolved = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-    if job.write.iter().chain([&job.file]).any(|model| resolved(model) == resolved(path)) {
-        return Err(Failure::usage(format!("the {what} would overwrite the model {}", path.display())));
-    }
-    if bases.into_iter().flatten().any(|basis| resolved(basis) == resolved(path)) {
-        return Err(Failure::usage(format!("the {what} would overwrite the basis {}", path.display())));
+    if let Some((owner, _)) =
+        taken.iter().find(|(_, other)| other.is_some_and(|other| resolved(other) == resolved(path)))
+    {
+        return Err(Failure::usage(format!("the {what} would overwrite the {owner} {}", path.display())));
     }
     let cause = match path.parent() {
         _ if path.is_dir() => "it is a directory",

@@ -17,9 +17,10 @@ pub enum Exit {
     Interrupted = 14,
     NumericalTrouble = 15,
     NoBasis = 16,
+    NoRepair = 17,
 }
 
-pub const MEANINGS: [(Exit, &str); 13] = [
+pub const MEANINGS: [(Exit, &str); 14] = [
     (Exit::Success, "optimal, or no solve was asked for"),
     (Exit::Internal, "a fault in freepath"),
     (Exit::Usage, "a wrong command line"),
@@ -33,6 +34,7 @@ pub const MEANINGS: [(Exit, &str); 13] = [
     (Exit::Interrupted, "interrupted by Ctrl-C"),
     (Exit::NumericalTrouble, "numerical trouble"),
     (Exit::NoBasis, "optimal, but crossover did not reach a vertex"),
+    (Exit::NoRepair, "infeasible, and no repair was found"),
 ];
 
 impl From<Status> for Exit {

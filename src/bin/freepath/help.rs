@@ -11,7 +11,7 @@ pub fn text() -> String {
          Usage: freepath FILE [OPTIONS]\n\nOptions:\n",
     );
     for (name, value, help) in FLAGS {
-        text += &format!("  --{:<18}{help}\n", format!("{name} {value}"));
+        text += &format!("  --{:<21}{help}\n", format!("{name} {value}"));
     }
     text += "\nSolver options, as --NAME VALUE or --NAME=VALUE, with dashes or underscores:\n";
     for option in Options::list() {

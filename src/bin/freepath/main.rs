@@ -1,6 +1,7 @@
 //! The `freepath` command: reads a model, solves it and reports.
 
 mod arguments;
+mod diagnosis;
 mod exit;
 mod help;
 mod interrupt;
@@ -47,17 +48,22 @@ fn run_job(mut job: Job) -> Result<Exit, Failure> {
     if job.no_solve {
         return Ok(Exit::Success);
     }
-    let solution = job.solver.solve_observed(&model, &mut Interrupt::catch())?;
+    let weights = job.diagnosis.weights(&model)?;
+    let mut solution = job.solver.solve_observed(&model, &mut Interrupt::catch())?;
     let mut parts = Vec::new();
     if !job.quiet {
         parts.push(format!("\n{}", report::summary(&solution)));
-        parts.extend(proof::explain(&model, &solution)?);
-    }
-    if job.stats {
-        parts.push(report::statistics(&solution.statistics));
+        if solution.status != Status::Infeasible || !(job.diagnosis.conflict || job.diagnosis.repair) {
+            parts.extend(proof::explain(&model, &solution)?);
+        }
     }
     // The answer goes to each of its places even if another fails.
-    let printed = report::print(&parts.join("\n"));
+    let mut printed = report::print(&parts.join("\n"));
+    printed = printed.and(job.diagnosis.run(&job.solver, &model, &weights, &mut solution));
+    if job.stats {
+        let gap = if job.quiet { "" } else { "\n" };
+        printed = printed.and(report::print(&format!("{gap}{}", report::statistics(&solution.statistics))));
+    }
     let written = job.solution.as_ref().map_or(Ok(()), |path| solution.write(&model, path));
     let wants_basis = job.solver.options.get("crossover")? == "on";
     match &solution.basis {

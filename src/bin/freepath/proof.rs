@@ -12,6 +12,8 @@ const SHOWN: usize = 10;
 /// A sum below this share of its terms is rounding error.
 const CANCELLED: f64 = 1e-9;
 
+const NEXT_STEPS: &str = "\nUse --conflict for a conflict with no needless member, or --repair for the least change that makes the model feasible.\n";
+
 /// One row, bound or column of a proof.
 struct Item {
     label: String,
@@ -23,9 +25,9 @@ struct Item {
 /// What makes the model infeasible or unbounded; nothing for another status.
 pub fn explain(model: &Model, solution: &Solution) -> Result<Option<String>> {
     Ok(match (&solution.dual_ray, &solution.primal_ray) {
-        (Some(ray), _) => Some(conflict(model, ray)?),
+        (Some(ray), _) => Some(conflict(model, ray)? + NEXT_STEPS),
         (_, Some(ray)) => Some(direction(model, ray)),
-        _ => (solution.status == Status::Infeasible).then(|| crossed(model)),
+        _ => (solution.status == Status::Infeasible).then(|| crossed(model) + NEXT_STEPS),
     })
 }
 

@@ -1,0 +1,89 @@
+//! The choice among extreme Farkas rays. The smallest is hard to find, so a few weightings of the rows are tried.
+//!
+//! A ray can trail off in multipliers so faint that only a huge point tells their members from needless ones. Those
+//! get heavier in each round, as in Candès, Wakin and Boyd's reweighted 1-norm.
+
+use super::extreme_ray::{BOUND_WEIGHT, Relaxed};
+use super::support;
+use crate::certify::{Certifier, bound_multipliers};
+use crate::normalize::Normalized;
+use crate::runtime::Runtime;
+use crate::{Options, Result};
+
+/// A conflict of this size is read at a glance, so no smaller one is sought.
+const SMALL: f64 = 8.0;
+/// On a model of up to so many nonzeros and lines, further rounds take no noticeable time.
+const AFFORDABLE_MODEL: usize = 30_000;
+/// The rounds on such a model in search of a smaller ray, and of one that is not faint; then those on a larger model.
+const ROUNDS_FOR_SIZE: usize = 4;
+const ROUNDS_FOR_FAINTNESS: [usize; 2] = [12, 1];
+/// Each further round spreads the weights at random over this many doublings.
+const OCTAVES: f64 = 4.0;
+/// Shares of the largest multiplier, in the model's units: below the first a member gets heavier, and the second is faint.
+const SLIGHT: f64 = 1e-2;
+const FAINT: f64 = 1e-7;
+
+struct Candidate {
+    ray: Vec<f64>,
+    faint_members: usize,
+    size: f64,
+}
+
+/// The best extreme ray that is found, or else `proof`.
+pub(super) fn smallest_extreme_ray(
+    certifier: &Certifier,
+    proof: Vec<f64>,
+    options: &Options,
+    runtime: Runtime,
+) -> Result<Vec<f64>> {
+    let (model, lp) = (certifier.model, &certifier.model.lp);
+    if support(&proof) == 1 || runtime.pool.check().is_err() {
+        return Ok(proof);
+    }
+    let is_affordable = lp.matrix.nonzeros() + lp.rows() + lp.cols() <= AFFORDABLE_MODEL;
+    let mut relaxed = Relaxed::new(model, |i| proof[i] != 0.0)?;
+    let (mut best, mut weights, mut rng) =
+        (None::<Candidate>, vec![1.0_f64; lp.cols() + lp.rows()], fastrand::Rng::with_seed(0));
+    for round in 0..=ROUNDS_FOR_FAINTNESS[usize::from(!is_affordable)] {
+        if round == 1 && is_affordable {
+            relaxed = Relaxed::new(model, |_| true)?;
+        }
+        let octaves = if round == 0 { 0.0 } else { OCTAVES };
+        let guess =
+            relaxed.best_ray(|line| weights[line] * (octaves * rng.f64()).exp2(), options, runtime)?;
+        for (line, share) in shares(model, &guess) {
+            weights[line] = weights[line].max(SLIGHT / (share + FAINT));
+        }
+        if let Some(ray) = certifier.farkas_ray(&guess) {
+            let (faint_members, size) = shares(model, &ray).fold((0, 0.0), |(faint, size), (line, share)| {
+                (faint + usize::from(share < FAINT), size + if line < lp.cols() { BOUND_WEIGHT } else { 1.0 })
+            });
+            if best.as_ref().is_none_or(|best| (faint_members, size) < (best.faint_members, best.size)) {
+                best = Some(Candidate { ray, faint_members, size });
+            }
+        }
+        let is_good = |best: &Candidate| {
+            best.faint_members == 0 && (best.size <= SMALL || !is_affordable || round >= ROUNDS_FOR_SIZE)
+        };
+        if best.as_ref().is_some_and(is_good) || runtime.pool.check().is_err() {
+            break;
+        }
+    }
+    Ok(best.map_or(proof, |best| best.ray))
+}
+
+/// The members of `ray`, columns first and then rows, each with its multiplier's share of the largest.
+fn shares(
+    Normalized { lp, units, .. }: &Normalized,
+    ray: &[f64],
+) -> impl Iterator<Item = (usize, f64)> + use<> {
+    let mut sizes = bound_multipliers(lp, ray);
+    sizes.iter_mut().enumerate().for_each(|(j, size)| *size = size.abs() * units.value(j));
+    sizes.extend(ray.iter().zip(&units.row).map(|(y, unit)| y.abs() * unit));
+    let largest = sizes.iter().copied().fold(0.0, f64::max);
+    sizes
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, size)| size > 0.0)
+        .map(move |(line, size)| (line, size / largest))
+}

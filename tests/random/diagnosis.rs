@@ -1,0 +1,209 @@
+//! Conflicts, repairs and thin rays, each checked by solves of programs that are formed here.
+
+use fastrand::Rng;
+use freepath::{Conflict, Sides, Solution, Solver, Status, Weights};
+
+use crate::lp::{Bounds, Col, INF, Lp, Truth};
+use crate::matrix::{chance, nonzero, pick};
+use crate::plant::plant;
+use crate::seeds;
+
+const FREE: Bounds = Bounds { lower: -INF, upper: INF };
+
+fn solve(lp: &Lp) -> Solution {
+    Solver::new().solve(&lp.to_model()).unwrap()
+}
+
+fn conflict_of(lp: &Lp) -> Conflict {
+    Solver::new().find_conflict(&lp.to_model(), &mut solve(lp)).unwrap()
+}
+
+/// The bounds of the columns, then the sides of the rows.
+fn all_sides(lp: &mut Lp) -> impl Iterator<Item = &mut Bounds> {
+    lp.cols.iter_mut().map(|col| &mut col.bounds).chain(&mut lp.rows)
+}
+
+/// `lp` with these `members` alone, and no costs.
+fn only(lp: &Lp, members: &[Sides]) -> Lp {
+    let mut part = lp.clone();
+    part.cols.iter_mut().for_each(|col| col.cost = 0.0);
+    for (bounds, sides) in all_sides(&mut part).zip(members) {
+        *bounds = match sides {
+            Sides::Neither => FREE,
+            Sides::Lower => Bounds { upper: INF, ..*bounds },
+            Sides::Upper => Bounds { lower: -INF, ..*bounds },
+            Sides::Both => *bounds,
+        };
+    }
+    part
+}
+
+/// The well-scaled planted models that have this `truth`.
+fn planted(truth: Truth) -> impl Iterator<Item = (u64, Lp)> {
+    let models = seeds().map(|seed| (seed, plant(seed)));
+    models
+        .filter(move |(_, (lp, traits))| lp.truth == truth && traits.is_well_scaled())
+        .map(|(seed, (lp, _))| (seed, lp))
+}
+
+/// A model of `size` rows and twice as many columns, with one conflict alone, and the sides of that.
+///
+/// The conflict is a ring `a[k] x[k] - a[k+1] x[k+1] + u[k] >= 0`, with each `u[k] <= 0`, in which one side is raised
+/// to 1. Without any one member, there is a point within 1 of the origin. All other sides leave room for that.
+fn with_one_conflict(rng: &mut Rng, size: usize, ring: usize) -> (Lp, Vec<Sides>) {
+    let around = |rng: &mut Rng, room: f64| {
+        let mut side = || if chance(rng, 0.3) { INF } else { room + f64::from(rng.u32(..20)) };
+        Bounds { lower: -side(), upper: side() }
+    };
+    let col = |_| Col { cost: f64::from(rng.i32(-9..10)), bounds: around(rng, 1.0), entries: Vec::new() };
+    let mut lp = Lp {
+        sense: 1.0,
+        offset: 0.0,
+        rows: Vec::new(),
+        cols: (0..2 * size).map(col).collect(),
+        truth: Truth::Infeasible,
+    };
+    let (mut members, mut rows, mut cols) =
+        (vec![Sides::Neither; 3 * size], Vec::from_iter(0..size), Vec::from_iter(0..2 * size));
+    rng.shuffle(&mut rows);
+    rng.shuffle(&mut cols);
+    lp.rows = vec![FREE; size];
+    for &i in &rows[ring..] {
+        // Half of them cross the ring.
+        let mut places: Vec<usize> = (0..4).map(|_| rng.usize(..2 * size)).collect();
+        places.extend(chance(rng, 0.5).then(|| cols[rng.usize(..2 * ring)]));
+        places.sort_unstable();
+        places.dedup();
+        let entries: Vec<f64> = places.iter().map(|_| nonzero(rng, 9) as f64).collect();
+        places.iter().zip(&entries).for_each(|(&j, &a)| lp.cols[j].entries.push((i, a)));
+        lp.rows[i] = around(rng, entries.iter().map(|a| a.abs()).sum());
+    }
+    let factors: Vec<f64> = (0..ring).map(|_| nonzero(rng, 9) as f64).collect();
+    for (k, &i) in rows[..ring].iter().enumerate() {
+        let (next, sign, side) = ((k + 1) % ring, pick(rng, &[1.0, -1.0]), f64::from(k == 0));
+        lp.cols[cols[k]].entries.push((i, sign * factors[k]));
+        lp.cols[cols[next]].entries.push((i, -sign * factors[next]));
+        lp.rows[i] = Bounds { lower: side, upper: pick(rng, &[INF, 5.0]) }.times(sign);
+        members[2 * size + i] = if sign > 0.0 { Sides::Lower } else { Sides::Upper };
+        if chance(rng, 0.5) {
+            let j = cols[ring + k];
+            lp.cols[j].entries.push((i, sign));
+            (lp.cols[j].bounds.upper, members[j]) = (0.0, Sides::Upper);
+        }
+    }
+    (lp, members)
+}
+
+#[test]
+fn a_planted_conflict_comes_back_exactly() {
+    for seed in seeds().step_by(100) {
+        let rng = &mut Rng::with_seed(seed);
+        let ring = pick(rng, &[2, 5, 30, 300]);
+        let (lp, members) = with_one_conflict(rng, 1500, ring);
+        let conflict = conflict_of(&lp);
+        assert!(conflict.is_minimal && [conflict.cols, conflict.rows].concat() == members, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_conflict_is_infeasible_and_needs_each_member() {
+    for (seed, lp) in planted(Truth::Infeasible) {
+        let conflict = conflict_of(&lp);
+        let part = conflict.to_model(&lp.to_model()).unwrap();
+        assert_eq!(Solver::new().solve(&part).unwrap().status, Status::Infeasible, "seed {seed}");
+        assert!(conflict.is_minimal, "seed {seed}");
+        let members = [conflict.cols, conflict.rows].concat();
+        for k in (0..members.len()).filter(|&k| members[k] != Sides::Neither) {
+            let mut others = members.clone();
+            others[k] = Sides::Neither;
+            assert_eq!(solve(&only(&lp, &others)).status, Status::Optimal, "seed {seed}, member {k}");
+        }
+    }
+}
+
+/// Each side is a row of its own over free columns, with a column for its violation unless its weight is infinite.
+fn elastic(lp: &Lp, weights: &Weights) -> Lp {
+    let mut terms: Vec<Vec<(usize, f64)>> = (0..lp.cols.len()).map(|j| vec![(j, 1.0)]).collect();
+    terms.resize(lp.cols.len() + lp.rows.len(), Vec::new());
+    for (j, col) in lp.cols.iter().enumerate() {
+        col.entries.iter().for_each(|&(i, a)| terms[lp.cols.len() + i].push((j, a)));
+    }
+    let cols = vec![Col { cost: 0.0, bounds: FREE, entries: Vec::new() }; lp.cols.len()];
+    let mut program = Lp { sense: 1.0, offset: 0.0, rows: Vec::new(), cols, truth: lp.truth };
+    for ((bounds, terms), weights) in
+        all_sides(&mut lp.clone()).zip(terms).zip(weights.cols.iter().chain(&weights.rows))
+    {
+        for (sign, side, cost) in [(1.0, bounds.lower, weights.0), (-1.0, bounds.upper, weights.1)] {
+            let row = program.rows.len();
+            program.rows.push(Bounds { lower: sign * side, upper: INF });
+            terms.iter().for_each(|&(j, a)| program.cols[j].entries.push((row, sign * a)));
+            let violation =
+                Col { cost, bounds: Bounds { lower: 0.0, upper: INF }, entries: vec![(row, 1.0)] };
+            program.cols.extend(cost.is_finite().then_some(violation));
+        }
+    }
+    program
+}
+
+fn assert_near(value: f64, expected: f64, seed: u64) {
+    assert!(
+        (value - expected).abs() <= 1e-6 * (1.0 + expected.abs()),
+        "seed {seed}: {value} is not {expected}"
+    );
+}
+
+#[test]
+fn a_repair_is_the_least_change_and_solves() {
+    for (seed, mut lp) in planted(Truth::Infeasible) {
+        let rng = &mut Rng::with_seed(seed);
+        if chance(rng, 0.2) {
+            let line = rng.usize(..lp.cols.len() + lp.rows.len());
+            *all_sides(&mut lp).nth(line).unwrap() = Bounds { lower: 2.3, upper: 0.1 };
+        }
+        let choices: &[f64] = pick(rng, &[&[1.0][..], &[0.5, 1.0, 7.0], &[1.0, 2.0, INF]]);
+        let mut pairs = |count| (0..count).map(|_| (pick(rng, choices), pick(rng, choices))).collect();
+        let weights = Weights { cols: pairs(lp.cols.len()), rows: pairs(lp.rows.len()) };
+        let (mut model, least) = (lp.to_model(), solve(&elastic(&lp, &weights)));
+        let repair = match Solver::new().find_repair(&model, &weights) {
+            Ok(repair) => repair,
+            Err(error) => {
+                assert_eq!(least.status, Status::Infeasible, "seed {seed}: {error}");
+                continue;
+            }
+        };
+        assert_eq!(least.status, Status::Optimal, "seed {seed}");
+        assert_near(repair.change, least.objective, seed);
+        let moves = repair.cols.iter().chain(&repair.rows).zip(weights.cols.iter().chain(&weights.rows));
+        let paid = moves.flat_map(|(moves, weights)| [(-moves.0, weights.0), (moves.1, weights.1)]);
+        assert_near(
+            paid.filter(|side| side.0 != 0.0).map(|(amount, weight)| amount * weight).sum(),
+            repair.change,
+            seed,
+        );
+
+        repair.apply(&mut model).unwrap();
+        let solution = Solver::new().solve(&model).unwrap();
+        assert!(matches!(solution.status, Status::Optimal | Status::Unbounded), "seed {seed}");
+        assert_eq!(solution.status, repair.solution.status, "seed {seed}");
+        if solution.status == Status::Optimal {
+            assert_near(repair.solution.objective, solution.objective, seed);
+        }
+    }
+}
+
+#[test]
+fn an_improving_ray_has_no_needless_column() {
+    // Any two columns of opposite signs are a ray. The method's own moves all of them.
+    let col = |j: usize| Col {
+        cost: -1.0,
+        bounds: Bounds { lower: 0.0, upper: INF },
+        entries: vec![(0, [1.0, -1.0][j % 2]), (1, 1.0 + j as f64)],
+    };
+    let rows = vec![Bounds { lower: 3.0, upper: 3.0 }, Bounds { lower: 1.0, upper: INF }];
+    let lp = Lp { sense: 1.0, offset: 0.0, rows, cols: (0..40).map(col).collect(), truth: Truth::Unbounded };
+    let mut solver = Solver::new();
+    solver.options.set("presolve", "off").unwrap();
+    let ray = solver.solve(&lp.to_model()).unwrap().primal_ray.unwrap();
+    assert_eq!(ray.iter().filter(|&&step| step != 0.0).count(), 2, "{ray:?}");
+    assert!(lp.cost_of(&ray) < 0.0 && lp.times(&ray)[0].0.abs() < 1e-12);
+}
