@@ -35,7 +35,7 @@ impl Elimination {
     }
 
     pub fn flops(&self) -> f64 {
-        self.below.iter().map(|&count| (f64::from(count) + 1.0).powi(2)).sum()
+        self.below.iter().map(|&count| (f64::from(count) + 1.0).powi(2)).fold(0.0, |sum, flops| sum + flops)
     }
 
     /// The predicted time of one factorisation, in nanoseconds of a typical core.
