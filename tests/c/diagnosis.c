@@ -98,6 +98,14 @@ static void repair(void) {
     NEAR(value, 11);
     MISSING(freepath_get_repair(lp, NULL, NULL, 0, NULL, NULL, 0, &change, NULL), "call freepath_find_repair");
 
+    /* Bounds that are crossed by rounding alone. */
+    OK(freepath_set_col_bounds(lp, 0, 0.1 + 0.2, 0.3));
+    OK(freepath_set_row_bounds(lp, 0, -INF, 20));
+    OK(freepath_find_repair(lp, NULL, NULL, 0, NULL, NULL, 0));
+    OK(freepath_get_repair(lp, NULL, NULL, 0, NULL, NULL, 0, &change, NULL));
+    CHECK(change > 0 && change < 1e-15);
+    OK(freepath_apply_repair(lp));
+
     /* A feasible model needs no change, even if it has no optimum. */
     OK(freepath_set_row_bounds(lp, 0, 0, INF));
     OK(freepath_find_repair(lp, NULL, NULL, 0, NULL, NULL, 0));

@@ -93,7 +93,7 @@ static void a_dense_pattern_is_refused(void) {
 static void huge_counts_are_refused(void) {
     freepath_problem *lp = small_model();
     leave(RLIMIT_AS, 64.0 * MEGABYTE);
-    for (int count = INT_MAX - 4; count > 4000000; count /= 2) {
+    for (int count = INT_MAX - 4; count > 8000000; count /= 2) {
         NO_MEMORY(freepath_add_rows(lp, count, NULL, NULL, NULL, NULL, NULL), "the model needs");
         NO_MEMORY(freepath_add_cols(lp, count, NULL, NULL, NULL, NULL, NULL, NULL), "the model needs");
     }

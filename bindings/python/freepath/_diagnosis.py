@@ -39,7 +39,9 @@ class Repair:
 def fetch_conflict(handle: Handle, rows: int, cols: int) -> Conflict:
     of_cols, of_rows = np.empty(cols, np.intc), np.empty(rows, np.intc)
     handle.call("get_conflict", of_cols, cols, of_rows, rows)
-    return Conflict(cols=of_cols, rows=of_rows, is_minimal=handle.number("get_stat", b"conflict_minimal") == 1)
+    return Conflict(
+        cols=of_cols, rows=of_rows, is_minimal=handle.number("get_stat", b"conflict_minimal") == 1
+    )
 
 
 def fetch_repair(handle: Handle, rows: int, cols: int) -> Repair:

@@ -50,7 +50,9 @@ def conflict_among(problem: Problem, constraints: Sequence[Any], variables: Sequ
 
     found = problem.find_conflict()
     return ModelConflict(
-        constraints=members(constraints, found.rows), bounds=members(variables, found.cols), is_minimal=found.is_minimal
+        constraints=members(constraints, found.rows),
+        bounds=members(variables, found.cols),
+        is_minimal=found.is_minimal,
     )
 
 

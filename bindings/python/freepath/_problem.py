@@ -239,7 +239,12 @@ class Problem:
         return fetch_conflict(self._handle, *self.shape)
 
     def find_repair(
-        self, *, lower: ArrayLike = 1.0, upper: ArrayLike = 1.0, row_lower: ArrayLike = 1.0, row_upper: ArrayLike = 1.0
+        self,
+        *,
+        lower: ArrayLike = 1.0,
+        upper: ArrayLike = 1.0,
+        row_lower: ArrayLike = 1.0,
+        row_upper: ArrayLike = 1.0,
     ) -> Repair:
         """The least change to the sides that makes the model feasible, which stays as it is.
 

@@ -23,6 +23,8 @@ struct Move {
     line: usize,
     is_upper: bool,
     side: f64,
+    /// Whether it lies beyond the line's other side, which no tolerance excuses.
+    is_crossed: bool,
     weight: f64,
     /// The row or column of the program that has the side.
     holder: (Axis, usize),
@@ -85,7 +87,7 @@ impl<'a> Elastic<'a> {
                 [((axis, k), lower, false, lower_weight), (of_upper, upper, true, upper_weight)]
             {
                 if side.is_finite() && weight.is_finite() {
-                    moves.push(Move { line, is_upper, side, weight, holder });
+                    moves.push(Move { line, is_upper, side, is_crossed: lower > upper, weight, holder });
                 }
             }
         }
@@ -149,7 +151,7 @@ impl<'a> Elastic<'a> {
         for own in &self.moves {
             let ((value, terms), (down, up)) = (values[own.line], &mut cols[own.line]);
             let violation = own.sign() * (value - own.side);
-            if violation > ROUNDING * (terms + typical) {
+            if violation > if own.is_crossed { 0.0 } else { ROUNDING * (terms + typical) } {
                 *if own.is_upper { up } else { down } = value - own.side;
                 change += own.weight * violation;
             }
