@@ -5,6 +5,7 @@ pub(crate) mod cholesky;
 pub(crate) mod differences;
 pub(crate) mod lu;
 pub(crate) mod prefetch;
+mod product;
 pub(crate) mod scale;
 pub(crate) mod sparse;
 mod vector;

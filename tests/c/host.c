@@ -1,4 +1,4 @@
-/* A solve on several threads leaves the host as it found it, and works again after fork. */
+/* A solve on several threads leaves the host as it found it, and works again after fork and at exit. */
 #define _GNU_SOURCE
 #include <fenv.h>
 #include <locale.h>
@@ -94,6 +94,18 @@ static void a_child_solves(freepath_problem *lp, unsigned long long expected) {
     CHECK(waitpid(child, &status, 0) == child && status == 0);
 }
 
+static freepath_problem *left_over;
+static unsigned long long expected_at_exit;
+
+/* By now the main thread's thread-local storage is destroyed. */
+static void solve_at_exit(void) {
+    for (int threads = 1; threads <= 3; threads += 2) {
+        if (freepath_set_option_int(left_over, "threads", threads) || freepath_solve(left_over)) _exit(1);
+        if (fingerprint(left_over) != expected_at_exit) _exit(2);
+    }
+    freepath_free(left_over);
+}
+
 int main(void) {
     freepath_problem *lp = grid_model(14);
     unsigned long long expected;
@@ -103,6 +115,6 @@ int main(void) {
     the_floating_point_mode_does_not_matter(lp, expected);
     OK(freepath_set_progress_callback(lp, NULL, NULL));
     a_child_solves(lp, expected);
-    freepath_free(lp);
-    return 0;
+    left_over = lp, expected_at_exit = expected;
+    return atexit(solve_at_exit);
 }

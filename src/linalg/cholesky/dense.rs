@@ -1,12 +1,11 @@
 //! Dense kernels on column-major blocks. A finished block holds `D` on its diagonal and `L` below.
 
-use faer::linalg::matmul::matmul;
-use faer::{Accum, MatMut, MatRef, Par};
+use faer::{Accum, MatMut, MatRef};
 use pulp::Simd;
 
 use super::Pivot;
 use super::columns::{Block, GROUP, compiled_for, subtract_combination};
-use crate::linalg::vectorized;
+use crate::linalg::{product, vectorized};
 
 /// Blocks up to this width are factorised column by column; wider ones are halved.
 const UNBLOCKED_WIDTH: usize = 12;
@@ -68,13 +67,11 @@ pub(super) fn negated_product(
     weights: Block<'_>,
 ) {
     let depth = weights.values.len() / weights.stride;
-    matmul(
+    product::negated_product(
         MatMut::from_column_major_slice_with_stride_mut(out, rows, cols, stride),
         accumulate,
         MatRef::from_column_major_slice_with_stride(left.values, rows, depth, left.stride),
         MatRef::from_column_major_slice_with_stride(weights.values, cols, depth, weights.stride).transpose(),
-        -1.0,
-        Par::Seq,
     );
 }
 

@@ -1,15 +1,13 @@
 //! The end of an elimination, once it has filled in: by blocks, with partial pivoting, passing over
 //! columns that depend on earlier ones.
 
-use faer::linalg::matmul::matmul;
-use faer::linalg::triangular_solve::solve_unit_lower_triangular_in_place;
-use faer::reborrow::{Reborrow, ReborrowMut};
-use faer::{Accum, MatMut, MatRef, Par};
+use faer::{Accum, MatMut, MatRef};
 
 use super::NONE;
 use super::pivots::Pivots;
 use super::singletons::Nucleus;
 use crate::error::Halt;
+use crate::linalg::product::negated_product;
 use crate::linalg::vectorized;
 use crate::runtime::ThreadPool;
 use crate::runtime::memory::reserved;
@@ -48,7 +46,7 @@ pub(super) fn eliminate(nucleus: &Nucleus, pivots: &mut Pivots, pool: &ThreadPoo
         swaps.clear();
         for (column, &col) in block.chunks_exact_mut(height).zip(block_cols) {
             swaps.iter().for_each(|&(a, b)| column.swap(a, b));
-            forward(&mut column[first..], &multipliers);
+            forward(&mut column[first..], &multipliers, height - first);
             let larger = |a: &usize, b: &usize| column[*a].abs().total_cmp(&column[*b].abs());
             let best = (rank..height).max_by(larger).filter(|&row| column[row].abs() >= pivots.least_pivot);
             let Some(best) = best else { continue };
@@ -78,12 +76,12 @@ pub(super) fn eliminate(nucleus: &Nucleus, pivots: &mut Pivots, pool: &ThreadPoo
     Ok(())
 }
 
-/// Applies the block's eliminations so far, one column of `multipliers` each, to `column`.
-fn forward(column: &mut [f64], multipliers: &[f64]) {
+/// Applies the block's eliminations so far to `column`. Each has `stride` of the `multipliers`.
+fn forward(column: &mut [f64], multipliers: &[f64], stride: usize) {
     vectorized(
         #[inline(always)]
         || {
-            for (k, multipliers) in multipliers.chunks_exact(column.len()).enumerate() {
+            for (k, multipliers) in multipliers.chunks_exact(stride).enumerate() {
                 let known = column[k];
                 if known != 0.0 {
                     column[k + 1..].iter_mut().zip(&multipliers[k + 1..]).for_each(|(x, l)| *x -= l * known);
@@ -96,10 +94,11 @@ fn forward(column: &mut [f64], multipliers: &[f64]) {
 /// The same for all columns of `rest` at once, from their row `first` on.
 fn update(rest: &mut [f64], height: usize, first: usize, multipliers: &[f64]) {
     let (count, cols) = (multipliers.len() / (height - first), rest.len() / height);
-    let (triangle, below) =
-        MatRef::from_column_major_slice(multipliers, height - first, count).split_at_row(count);
+    for column in rest.chunks_exact_mut(height) {
+        forward(&mut column[first..first + count], multipliers, height - first);
+    }
+    let below = MatRef::from_column_major_slice(multipliers, height - first, count).split_at_row(count).1;
     let rest = MatMut::from_column_major_slice_mut(rest, height, cols).split_at_row_mut(first).1;
-    let (mut top, bottom) = rest.split_at_row_mut(count);
-    solve_unit_lower_triangular_in_place(triangle, top.rb_mut(), Par::Seq);
-    matmul(bottom, Accum::Add, below, top.rb(), -1.0, Par::Seq);
+    let (top, bottom) = rest.split_at_row_mut(count);
+    negated_product(bottom, Accum::Add, below, top.as_ref());
 }

@@ -10,8 +10,9 @@ const MIB: f64 = KIB * KIB;
 pub(super) const THREAD_BYTES: f64 = 132.0 * MIB;
 /// Kept back for what no prediction counts: the stack's growth, workspace, and the heap's own padding.
 const UNCOUNTED_BYTES: f64 = 2.0 * MIB;
-/// Assumed where the size of the largest cache cannot be learned.
-const LARGE_CACHE: f64 = 64.0 * MIB;
+/// The buffer that faer's matrix product maps on each thread's first use of it, with a page to align it. The
+/// process aborts if that fails. Little of it is touched.
+pub(super) const KERNEL_BUFFER_BYTES: f64 = 4.0 * MIB + 8.0 * KIB;
 
 /// The bytes that can still be mapped; `None`, for the price of two system calls, if there is no limit.
 pub(super) fn room() -> Option<f64> {
@@ -39,40 +40,4 @@ fn limits() -> Option<[Option<f64>; 2]> {
 #[cfg(not(target_os = "linux"))]
 fn limits() -> Option<[Option<f64>; 2]> {
     None
-}
-
-/// The buffer that faer's matrix product maps on each thread's first use of it, and aborts without:
-/// twice all third-level caches, taken as at least four times the second level. Little of it is touched.
-pub(super) fn kernel_buffer_bytes() -> f64 {
-    let read = |file: &str| read_to_string(format!("/sys/devices/system/cpu/{file}")).ok();
-    let size = |index: usize| {
-        let kibibytes = read(&format!("cpu0/cache/index{index}/size"))?;
-        Some(KIB * kibibytes.trim().strip_suffix('K')?.parse::<f64>().ok()?)
-    };
-    let third_level = || {
-        let sharing = count_listed(&read("cpu0/cache/index3/shared_cpu_list")?)?;
-        Some(size(3)? * (count_listed(&read("online")?)? / sharing).ceil())
-    };
-    if !can_look() {
-        return 2.0 * LARGE_CACHE;
-    }
-    2.0 * third_level().unwrap_or(LARGE_CACHE).max(4.0 * size(2).unwrap_or(MIB))
-}
-
-/// The processors in a list such as `0-3,8`.
-fn count_listed(list: &str) -> Option<f64> {
-    let count = |range: &str| {
-        let (first, last) = range.split_once('-').unwrap_or((range, range));
-        Some(last.parse::<f64>().ok()? - first.parse::<f64>().ok()? + 1.0)
-    };
-    list.trim().split(',').map(count).sum()
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn processors_are_counted() {
-        assert_eq!(super::count_listed("0-3,8,10-11\n"), Some(7.0));
-        assert_eq!(super::count_listed(""), None);
-    }
 }
