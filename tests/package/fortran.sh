@@ -21,8 +21,19 @@ block $page Building cmake | sed "s|^find_package.*|add_subdirectory(\"$root\" f
 build
 solves build/app
 
-enter fortran-strict
 source=$(pkg-config --variable=fortrandir freepath)
+
+enter fortran-wider-defaults
+block $page "Fortran 77" fortran >legacy.f
+for flags in -fdefault-real-8 "-fdefault-real-8 -fdefault-double-8" -fdefault-integer-8; do
+    gfortran $flags "$source/freepath.f90" "$source/fpsolv.f90" legacy.f -o legacy $link
+    prints $page "Fortran 77" ./legacy
+done
+block $page "The module" fortran | sed -e 's/double precision/real/' -e 's/d0/./g' >app.f90
+gfortran -fdefault-real-8 "$source/freepath.f90" app.f90 -o app $link
+solves ./app
+
+enter fortran-strict
 strict="gfortran -std=f2003 -pedantic -Wall -Wextra -Werror -fcheck=all,no-array-temps -ffpe-trap=zero,overflow -g"
 $strict -c "$source/freepath.f90" "$source/fpsolv.f90"
 
