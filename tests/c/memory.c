@@ -1,6 +1,7 @@
 /* When memory runs out, the call says so, the model is whole and the host lives. */
 #define _GNU_SOURCE
 #include <limits.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/sysinfo.h>
 #include <sys/wait.h>
@@ -27,6 +28,14 @@ static void lift(int resource) {
     CHECK(setrlimit(resource, &limit) == 0);
 }
 
+/* The fingerprint of the first child that solved, which all must repeat. */
+static unsigned long long *first_answer;
+
+static int repeats(const freepath_problem *lp) {
+    if (*first_answer == 0) *first_answer = fingerprint(lp);
+    return freepath_get_status(lp) == FREEPATH_OPTIMAL && fingerprint(lp) == *first_answer;
+}
+
 /* Solves in a child, which starts with no buffer or heap from an earlier solve. */
 static int solve_with_room(freepath_problem *lp, int resource, double bytes) {
     int status;
@@ -36,7 +45,7 @@ static int solve_with_room(freepath_problem *lp, int resource, double bytes) {
         leave(resource, bytes);
         status = freepath_solve(lp);
         lift(resource);
-        if (status == FREEPATH_OK) _exit(freepath_get_status(lp) == FREEPATH_OPTIMAL ? SOLVED : 1);
+        if (status == FREEPATH_OK) _exit(repeats(lp) ? SOLVED : 1);
         NO_MEMORY(status, "out of memory");
         _exit(freepath_get_status(lp) == FREEPATH_NOT_SOLVED ? WAS_REFUSED : 1);
     }
@@ -49,9 +58,9 @@ static void a_solve_is_refused_until_it_fits(freepath_problem *lp, int resource)
     double bytes = MEGABYTE;
     OK(freepath_set_option_int(lp, "threads", 8));
     CHECK(solve_with_room(lp, resource, 0) == WAS_REFUSED);
-    while (solve_with_room(lp, resource, bytes) == WAS_REFUSED) CHECK((bytes *= 1.1) < 1e10);
+    while (solve_with_room(lp, resource, bytes) == WAS_REFUSED) CHECK((bytes *= 1.1) < 60 * MEGABYTE);
     /* With more room it starts threads, but no more than fit. */
-    for (int i = 0; i < 4; i++) CHECK(solve_with_room(lp, resource, bytes *= 2.2) == SOLVED);
+    for (int i = 0; i < 4; i++) CHECK(solve_with_room(lp, resource, bytes *= 3.3) == SOLVED);
 }
 
 /* In a child, so that each attempt starts from the same heap. */
@@ -155,6 +164,7 @@ static void a_full_heap_is_survived(void) {
 
 int main(void) {
     freepath_problem *lp = grid_model(16);
+    first_answer = mmap(NULL, sizeof *first_answer, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     a_solve_is_refused_until_it_fits(lp, RLIMIT_AS);
     a_solve_is_refused_until_it_fits(lp, RLIMIT_DATA);
     a_file_is_refused_until_it_fits(lp, "grid.mps");

@@ -100,10 +100,11 @@ impl Formulation {
         Self { treatment, border_time: ENTRY_TIME * entries as f64, product_time, ..self }
     }
 
-    /// Improves the order where that pays, and where there is room for it beside `fixed_bytes`.
+    /// Improves the order where that pays, and where `memory_limit` allows it beside `fixed_bytes`.
     pub fn search(&mut self, fixed_bytes: f64, budget: Budget, pool: &ThreadPool) -> Result<(), Halt> {
         let bytes = fixed_bytes + self.border_bytes() + SEARCH_BYTES * self.ordered.graph.items.len() as f64;
-        if self.ordered.repays_round(0) && budget.granted(bytes) >= bytes {
+        if self.ordered.repays_round(0) && bytes <= budget.allowed() {
+            budget.admit("the search for an order, which a lower memory_limit would leave out,", bytes)?;
             self.ordered.search(Ordered::repays_round, pool)?;
         }
         Ok(())

@@ -37,9 +37,18 @@ pub(super) struct PatternBudget {
 }
 
 impl PatternBudget {
+    fn allowed_edges(self) -> f64 {
+        (self.budget.allowed() - self.fixed_bytes) / PATTERN_BYTES
+    }
+
+    /// The entries that the machine has room for, of those `wanted`.
     fn granted_edges(self, wanted: f64) -> f64 {
         let needed = self.fixed_bytes + PATTERN_BYTES * wanted;
         wanted - (needed - self.budget.granted(needed)) / PATTERN_BYTES
+    }
+
+    fn exceeded(self) -> Halt {
+        self.budget.exceeded("the pattern of the Newton equations")
     }
 }
 
@@ -89,7 +98,7 @@ pub(super) fn choose(
             selection.try_treated(matrix, Treatment::Untreated, f64::INFINITY)?;
         }
     }
-    selection.best.ok_or_else(|| memory.budget.exceeded("the pattern of the Newton equations"))
+    selection.best.ok_or_else(|| memory.exceeded())
 }
 
 pub(super) fn differences(
@@ -142,9 +151,16 @@ impl Selection<'_> {
         let side_by_side = matches!(edges[..], [first, second]
             if self.best.is_none()
                 && (LEAST_SIDE_BY_SIDE..=SIDE_BY_SIDE_RATIO * first).contains(&second)
-                && self.memory.granted_edges(first + second) >= first + second);
+                && first + second <= self.memory.allowed_edges());
         let (alike, pool) = (queue.drain(..if side_by_side { 2 } else { 0 }), self.pool);
-        let mut ordered = pool.try_map(alike, |candidate| candidate.order(f64::INFINITY, pool))?.into_iter();
+        let wanted: f64 = edges[..alike.len()].iter().sum();
+        let ordered = if self.memory.granted_edges(wanted) >= wanted {
+            pool.try_map(alike, |candidate| candidate.order(f64::INFINITY, pool))?
+        } else {
+            let in_turn = alike.zip(edges).map(|(candidate, edges)| self.order_within(candidate, edges));
+            in_turn.collect::<Result<_, _>>()?
+        };
+        let mut ordered = ordered.into_iter();
         let mut queue = queue.into_iter();
         loop {
             let formulation = match ordered.next() {
@@ -170,7 +186,7 @@ impl Selection<'_> {
         Ok(())
     }
 
-    /// Orders a formulation, unless its pattern is too dense to win or to fit.
+    /// Orders a formulation, unless its pattern is too dense to win, or for `memory_limit`.
     fn order(&self, candidate: Candidate, most_edges: f64) -> Result<Option<Formulation>, Halt> {
         let spare_time = self.best.as_ref().map_or(f64::INFINITY, Formulation::time) - candidate.least_time();
         let bound = candidate.nodes.edge_bound(candidate.matrix);
@@ -178,15 +194,24 @@ impl Selection<'_> {
         let wanted = (spare_time / 4.0)
             .min(bound)
             .min(most_edges)
+            .min(self.memory.allowed_edges())
             .min(LEAST_DISMISSED.max(DISMISSED_RATIO * self.least_edges));
-        let granted = self.memory.granted_edges(wanted);
-        let may_be_too_dense = bound > granted.max(LEAST_DISMISSED);
+        let may_be_too_dense = bound > wanted.max(LEAST_DISMISSED);
         if spare_time <= 0.0
-            || (may_be_too_dense && candidate.nodes.estimate_edges(candidate.matrix) > granted)
+            || (may_be_too_dense && candidate.nodes.estimate_edges(candidate.matrix) > wanted)
         {
             return Ok(None);
         }
-        candidate.order(granted, self.pool)
+        self.order_within(candidate, wanted)
+    }
+
+    /// `None` if the pattern has more than `wanted` entries; an error if the machine lacks the room to tell.
+    fn order_within(&self, candidate: Candidate, wanted: f64) -> Result<Option<Formulation>, Halt> {
+        let granted = self.memory.granted_edges(wanted);
+        match candidate.order(granted, self.pool)? {
+            None if granted < wanted => Err(self.memory.exceeded()),
+            formulation => Ok(formulation),
+        }
     }
 
     fn consider(&mut self, formulation: Option<Formulation>) {

@@ -36,7 +36,7 @@ impl Budget {
         let bytes =
             |(each_nonzero, each_line): (f64, f64)| each_nonzero * nonzeros as f64 + each_line * lines as f64;
         let kept_space = address_space::room().map(|room| {
-            let each = address_space::THREAD_BYTES + address_space::kernel_buffer_bytes();
+            let each = address_space::THREAD_BYTES + address_space::KERNEL_BUFFER_BYTES;
             threads = threads.min(1 + (HELPERS_SHARE * room / each) as usize);
             (threads - 1) as f64 * each
         });
@@ -46,8 +46,8 @@ impl Budget {
 
     /// The budget for work that includes a factorisation of `flops`.
     pub fn factorizing(self, flops: f64) -> Self {
-        let buffer = || if flops < LEAST_BUFFERED_FLOPS { 0.0 } else { address_space::kernel_buffer_bytes() };
-        Self { kept_space: self.kept_space.map(|kept| kept + buffer()), ..self }
+        let buffer = if flops < LEAST_BUFFERED_FLOPS { 0.0 } else { address_space::KERNEL_BUFFER_BYTES };
+        Self { kept_space: self.kept_space.map(|kept| kept + buffer), ..self }
     }
 
     /// Fails if there is no room to copy and presolve the model.
@@ -67,7 +67,13 @@ impl Budget {
         Err(out_of_memory(format_args!("{what} needs {needed:.1} MB, but {cause} {room:.1} MB")))
     }
 
-    /// As many of `bytes` as fit.
+    /// The bytes that `memory_limit` allows. Only this may steer a choice: were what the machine has free to do
+    /// so, results would not repeat.
+    pub fn allowed(self) -> f64 {
+        self.limit - self.checking_bytes
+    }
+
+    /// As many of `bytes` as fit now.
     pub fn granted(self, bytes: f64) -> f64 {
         (self.tightest(bytes + self.checking_bytes).0 - self.checking_bytes).min(bytes)
     }
