@@ -122,7 +122,7 @@ extern "C" {
 #define FREEPATH_TIME_LIMIT 5
 
 /**
- * Status: the progress callback asked to stop. The best point found is available.
+ * Status: a callback asked to stop. The best point found is available.
  */
 #define FREEPATH_INTERRUPTED 6
 
@@ -222,6 +222,11 @@ extern "C" {
 #define FREEPATH_PROGRESS_GAP 5
 
 /**
+ * From a factorise callback: the matrix is singular to it. It then gets one with a larger diagonal.
+ */
+#define FREEPATH_SINGULAR -1
+
+/**
  * A model with its options, its callbacks and its latest solution.
  */
 typedef struct freepath_problem freepath_problem;
@@ -238,6 +243,30 @@ typedef void (*freepath_log_callback)(void *user, const char *line);
  * may append more. All but the seconds are NaN before the first iteration.
  */
 typedef int (*freepath_progress_callback)(void *user, int iteration, const double *figures, int count);
+
+/**
+ * Takes the pattern of the symmetric matrices that follow, in the place of any earlier one.
+ *
+ * They have `size` rows, at least one, and `negative` negative eigenvalues: 0 means positive definite. Column j of
+ * the lower triangle has the rows `index[start[j]]` to `index[start[j+1]-1]`, rising from the diagonal; both
+ * arrays count from `index_base`. The rows are in a fill-reducing order already.
+ */
+typedef int (*freepath_analyse_callback)(void *user,
+                                         int size,
+                                         const int *start,
+                                         const int *index,
+                                         int negative);
+
+/**
+ * Factorises the matrix with these `count` values, one for each item of `index`; or returns FREEPATH_SINGULAR.
+ * It writes the number of negative pivots to `negative`, if it knows that.
+ */
+typedef int (*freepath_factorize_callback)(void *user, int count, const double *values, int *negative);
+
+/**
+ * Overwrites the `size` items of `rhs` with the solution, by the latest factor.
+ */
+typedef int (*freepath_solve_callback)(void *user, int size, double *rhs);
 
 /**
  * A status as a word, such as "optimal" or "time_limit"; "unknown" for a number that is no status.
@@ -647,6 +676,19 @@ int freepath_get_repair(const freepath_problem *problem,
  * Moves the model's sides by the repair. The results are then those of the repaired model, with no further solve.
  */
 int freepath_apply_repair(freepath_problem *problem);
+
+/**
+ * Has `freepath_solve` factorise its Newton equations with these callbacks, which get `user` back; three
+ * NULLs restore the library's own factorisation. Regularisation, refinement and the proofs stay the library's.
+ *
+ * Their arrays last until they return. Each returns 0 to go on; anything else, but FREEPATH_SINGULAR from
+ * `factorize`, ends the solve with FREEPATH_INTERRUPTED and the best point so far.
+ */
+int freepath_set_factorization(freepath_problem *problem,
+                               freepath_analyse_callback analyse,
+                               freepath_factorize_callback factorize,
+                               freepath_solve_callback solve,
+                               void *user);
 
 /**
  * Names the model. Naming keeps the solution.

@@ -37,6 +37,7 @@ integer(c_int), parameter, public :: FREEPATH_PROGRESS_DUAL_OBJECTIVE = 3
 integer(c_int), parameter, public :: FREEPATH_PROGRESS_PRIMAL_RESIDUAL = 4
 integer(c_int), parameter, public :: FREEPATH_PROGRESS_DUAL_RESIDUAL = 5
 integer(c_int), parameter, public :: FREEPATH_PROGRESS_GAP = 6
+integer(c_int), parameter, public :: FREEPATH_SINGULAR = -1
 
 public :: freepath_status_name
 public :: freepath_version
@@ -95,6 +96,7 @@ public :: freepath_write_conflict
 public :: freepath_find_repair
 public :: freepath_get_repair
 public :: freepath_apply_repair
+public :: freepath_set_factorization
 public :: freepath_set_name
 public :: freepath_set_col_name
 public :: freepath_set_row_name
@@ -538,6 +540,16 @@ interface
     import
     type(c_ptr), value :: problem
     integer(c_int) :: c_api_apply_repair
+  end function
+  function c_api_set_factorization(problem, analyse, factorize, solve, user) bind(c, &
+        name='freepath_set_factorization')
+    import
+    type(c_ptr), value :: problem
+    type(c_funptr), value :: analyse
+    type(c_funptr), value :: factorize
+    type(c_funptr), value :: solve
+    type(c_ptr), value :: user
+    integer(c_int) :: c_api_set_factorization
   end function
   function c_api_set_name(problem, name) bind(c, name='freepath_set_name')
     import

@@ -7,6 +7,7 @@ module freepath
   implicit none
   private
   public :: freepath_problem, freepath_log_callback, freepath_progress_callback
+  public :: freepath_analyse_callback, freepath_factorize_callback, freepath_solve_callback
 
   include 'declarations.inc'
 
@@ -24,6 +25,26 @@ module freepath
       integer(c_int), intent(in) :: iteration
       real(c_double), intent(in) :: figures(:)
     end function
+
+    ! The three parts of a factorisation. Each returns 0 to go on.
+    integer(c_int) function freepath_analyse_callback(user, start, index, negative)
+      import :: c_int
+      class(*), intent(inout) :: user
+      integer(c_int), intent(in) :: start(:), index(:), negative
+    end function
+
+    integer(c_int) function freepath_factorize_callback(user, values, negative)
+      import :: c_double, c_int
+      class(*), intent(inout) :: user
+      real(c_double), intent(in) :: values(:)
+      integer(c_int), intent(inout) :: negative
+    end function
+
+    integer(c_int) function freepath_solve_callback(user, rhs)
+      import :: c_double, c_int
+      class(*), intent(inout) :: user
+      real(c_double), intent(inout) :: rhs(:)
+    end function
   end interface
 
   interface
@@ -40,7 +61,10 @@ module freepath
   type :: companion
     procedure(freepath_log_callback), pointer, nopass :: log => null()
     procedure(freepath_progress_callback), pointer, nopass :: progress => null()
-    class(*), pointer :: log_user => null(), progress_user => null()
+    procedure(freepath_analyse_callback), pointer, nopass :: analyse => null()
+    procedure(freepath_factorize_callback), pointer, nopass :: factorize => null()
+    procedure(freepath_solve_callback), pointer, nopass :: solve => null()
+    class(*), pointer :: log_user => null(), progress_user => null(), factorization_user => null()
     ! What a callback gets if it was set without `user`.
     logical :: no_user = .false.
     ! The last error if the module found it; blank if the library did.
@@ -61,6 +85,7 @@ contains
   include 'matrix.inc'
   include 'repair.inc'
   include 'callbacks.inc'
+  include 'factorization.inc'
   include 'wrappers.inc'
 
 end module

@@ -5,6 +5,7 @@ use std::ffi::{c_char, c_int, c_void};
 use std::io::Write;
 use std::ops::ControlFlow;
 
+use super::factorization::Hook;
 use super::float_mode::FloatMode;
 use super::pointers::write;
 use super::problem::{Problem, c_string};
@@ -40,11 +41,12 @@ pub(super) struct Callbacks {
     log_user: *mut c_void,
     progress: ProgressCallback,
     progress_user: *mut c_void,
+    pub(super) hook: Hook,
     /// The callbacks run in the mode in which the library was called.
     pub(super) host_mode: FloatMode,
 }
 
-// SAFETY: the user pointers are only handed back, and an observer is only called on the caller's thread.
+// SAFETY: the user pointers are only handed back, and callbacks are only called on the caller's thread.
 unsafe impl Send for Callbacks {}
 
 impl Observer for Callbacks {

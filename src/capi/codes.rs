@@ -44,7 +44,7 @@ pub const FREEPATH_UNBOUNDED: c_int = 3;
 pub const FREEPATH_ITERATION_LIMIT: c_int = 4;
 /// Status: the option `time_limit` was reached. The best point found is available.
 pub const FREEPATH_TIME_LIMIT: c_int = 5;
-/// Status: the progress callback asked to stop. The best point found is available.
+/// Status: a callback asked to stop. The best point found is available.
 pub const FREEPATH_INTERRUPTED: c_int = 6;
 /// Status: the iterations stalled short of the tolerance. The best point found is available.
 pub const FREEPATH_NUMERICAL_TROUBLE: c_int = 7;

@@ -22,6 +22,7 @@ mod basis;
 
 mod callbacks;
 mod diagnosis;
+mod factorization;
 mod names;
 mod view;
 

@@ -35,7 +35,9 @@ fn no_ray(kind: &str, status: Status, needed: Status) -> Error {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn freepath_solve(problem: *mut Problem) -> c_int {
     write(problem, |state| {
-        state.solution = Some(state.solver.solve_observed(&state.model, &mut state.callbacks)?);
+        let hooked = state.callbacks.hook.in_call(state.base(), state.callbacks.host_mode);
+        let factorizer = hooked.as_ref().map(|hooked| hooked as _);
+        state.solution = Some(state.solver.solve_with(&state.model, &mut state.callbacks, factorizer)?);
         state.conflict = None;
         Ok(())
     })

@@ -123,19 +123,20 @@ fn run_from(
     test: &mut dyn StoppingTest,
     runtime: Runtime,
 ) -> Run {
-    let mut newton =
-        match Newton::new(&form.matrix, plan, settings.regularization, runtime.budget, runtime.pool) {
-            Ok(newton) => newton,
-            Err(halt) => {
-                return Run {
-                    effort: Effort::default(),
-                    regularization: settings.regularization,
-                    end: Err(halt),
-                };
-            }
-        };
+    let Runtime { factorizer, budget, pool, .. } = runtime;
+    let mut newton = match Newton::new(&form.matrix, plan, settings.regularization, factorizer, budget, pool)
+    {
+        Ok(newton) => newton,
+        Err(halt) => {
+            return Run {
+                effort: Effort::default(),
+                regularization: settings.regularization,
+                end: Err(halt),
+            };
+        }
+    };
     let iterate = || {
-        let mut ipm = Ipm::new(form, start, settings, &mut newton, runtime.pool)?;
+        let mut ipm = Ipm::new(form, start, settings, &mut newton, pool)?;
         let exit = ipm.run(&mut newton, test, runtime)?;
         if exit == run::Exit::Ended && settings.exact_finish != Some(false) && !test.has_ray() {
             finish::exactly(&mut ipm, &mut newton, test, runtime)?;

@@ -29,8 +29,8 @@ pub(crate) use regularize::{Regularization, Safeguards};
 use crate::error::Halt;
 use crate::linalg::cholesky::Elimination;
 use crate::linalg::sparse::TwoWay;
-use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
+use crate::runtime::{Factorizer, ThreadPool};
 
 /// A direction whose error is this many times the allowed one is not worth a step.
 const HARMFUL_ERROR: f64 = 100.0;
@@ -145,6 +145,7 @@ impl<'a> Newton<'a> {
         matrix: &'a TwoWay,
         plan: &'a Plan,
         regularization: Regularization,
+        factorizer: Option<&'a dyn Factorizer>,
         budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Self, Halt> {
@@ -153,7 +154,7 @@ impl<'a> Newton<'a> {
         Ok(Self {
             matrix,
             plan,
-            back_end: plan.back_end(matrix, budget, pool)?,
+            back_end: plan.back_end(matrix, factorizer, budget, pool)?,
             regularization,
             refiner: Refiner::new(size, regularization.refinement_steps),
             diagonal: vec![0.0; cols],

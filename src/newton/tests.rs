@@ -91,7 +91,8 @@ impl Equations {
     /// The residual that `plan` leaves after refinement, and what that took.
     fn refined(&self, plan: &Plan) -> (f64, Effort) {
         let (Self { matrix, diagonal, rhs, .. }, pool) = (self, ThreadPool::new(1, None));
-        let mut newton = Newton::new(matrix, plan, Regularization::STANDARD, unlimited(), &pool).unwrap();
+        let mut newton =
+            Newton::new(matrix, plan, Regularization::STANDARD, None, unlimited(), &pool).unwrap();
         newton.diagonal.copy_from_slice(diagonal);
         newton.weights.fill(1e11);
         newton.factor(&vec![1.0; diagonal.len()], &pool).unwrap();
@@ -107,7 +108,7 @@ impl Equations {
     /// The errors of the regularised solution, and after each of `steps` steps of (22).
     fn errors_with(&self, system: System, epsilon: f64, steps: usize) -> Vec<f64> {
         let (pool, plan) = (ThreadPool::new(1, None), self.plan(system));
-        let mut back_end = plan.back_end(&self.matrix, unlimited(), &pool).unwrap();
+        let mut back_end = plan.back_end(&self.matrix, None, unlimited(), &pool).unwrap();
         let regularized: Vec<f64> =
             self.diagonal.iter().map(|&d| if d == 0.0 { epsilon } else { d }).collect();
         back_end.factor(&regularized, Safeguards::default(), &pool).unwrap();
@@ -145,7 +146,7 @@ fn every_back_end_solves_a_definite_system_and_prices_its_duals() {
     let pool = ThreadPool::new(1, None);
     for (rows, dense) in [(2, 0), (19, 0), (31, 1), (60, 2), (140, 14)] {
         for_every_back_end(Shape { rows, dense, ..Shape::default() }, |equations, plan, case| {
-            let mut back_end = plan.back_end(&equations.matrix, unlimited(), &pool).unwrap();
+            let mut back_end = plan.back_end(&equations.matrix, None, unlimited(), &pool).unwrap();
             let (mut found, mut priced) = (vec![f64::NAN; equations.rhs.len()], equations.diagonal.clone());
             // Nothing may linger from an earlier factor or solve.
             for diagonal in [&vec![7.0; priced.len()], &equations.diagonal] {

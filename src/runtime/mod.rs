@@ -1,10 +1,12 @@
 //! Threads, the memory budget, the clock and cancellation.
 
+mod factorizer;
 pub(crate) mod memory;
 mod monitor;
 mod observer;
 mod pool;
 
+pub(crate) use factorizer::Factorizer;
 pub(crate) use monitor::{Monitor, Stop, timed};
 pub use observer::{Observer, Progress};
 pub(crate) use pool::{ThreadPool, lock, wait_until};
@@ -15,4 +17,6 @@ pub(crate) struct Runtime<'a, 'o> {
     pub monitor: &'a Monitor<'o>,
     pub pool: &'a ThreadPool<'a>,
     pub budget: memory::Budget,
+    /// The caller's own factorisation, if it has brought one.
+    pub factorizer: Option<&'a dyn Factorizer>,
 }

@@ -154,4 +154,8 @@ impl Watch for Monitor<'_> {
         }
         self.stopped().is_some()
     }
+
+    fn interrupt(&self) {
+        self.stop(Stop::Interrupted);
+    }
 }

@@ -91,14 +91,20 @@ const ATTEMPTS: [Attempt; 12] = [
 ];
 
 const fn system(system: System) -> Choice {
-    Choice { system, dense_columns: DenseColumns::Auto, may_iterate: false, may_subtract: false }
+    Choice {
+        system,
+        dense_columns: DenseColumns::Auto,
+        may_iterate: false,
+        may_subtract: false,
+        is_external: false,
+    }
 }
 
-/// The distinct attempts that `options` leave.
-pub(super) fn allowed(options: &Options) -> Vec<Attempt> {
+/// The distinct attempts that `options` leave, with the caller's own factorisation or without.
+pub(super) fn allowed(options: &Options, is_external: bool) -> Vec<Attempt> {
     let mut attempts: Vec<Attempt> = Vec::new();
     for attempt in ATTEMPTS {
-        let attempt = attempt.under(options, attempts.is_empty());
+        let attempt = attempt.under(options, attempts.is_empty(), is_external);
         if !attempts.iter().any(|earlier| earlier.does_the_same(&attempt)) {
             attempts.push(attempt);
         }
@@ -109,7 +115,7 @@ pub(super) fn allowed(options: &Options) -> Vec<Attempt> {
 impl Attempt {
     /// What the user has set overrides the attempt's own choice. Only the first attempt uses conjugate gradients:
     /// where it has failed, they are a likely cause.
-    fn under(mut self, options: &Options, is_first: bool) -> Self {
+    fn under(mut self, options: &Options, is_first: bool, is_external: bool) -> Self {
         let switches =
             [(Rule::RelaxBounds, options.relax_bounds), (Rule::EliminateFree, options.eliminate_free)];
         for (rule, on) in switches {
@@ -125,8 +131,11 @@ impl Attempt {
             self.system.system = options.system;
         }
         self.system.dense_columns = options.dense_columns;
-        self.system.may_iterate =
-            is_first && options.system == System::Auto && options.dense_columns == DenseColumns::Auto;
+        self.system.may_iterate = is_first
+            && !is_external
+            && options.system == System::Auto
+            && options.dense_columns == DenseColumns::Auto;
+        self.system.is_external = is_external;
         self
     }
 

@@ -15,7 +15,7 @@ use crate::error::Halt;
 use crate::newton::PlanCache;
 use crate::normalize::Normalized;
 use crate::runtime::memory::Budget;
-use crate::runtime::{Monitor, Runtime, Stop, ThreadPool};
+use crate::runtime::{Factorizer, Monitor, Runtime, Stop, ThreadPool};
 use crate::{
     Basis, Conflict, Model, Observer, Options, Ranges, Repair, Result, Solution, Statistics, Status, Weights,
 };
@@ -54,9 +54,20 @@ impl Solver {
 
     /// Solves `model`, sending the log and the progress to `observer`.
     pub fn solve_observed(&mut self, model: &Model, observer: &mut dyn Observer) -> Result<Solution> {
+        self.solve_with(model, observer, None)
+    }
+
+    /// The same with the caller's own factorisation, if it has one.
+    pub(crate) fn solve_with(
+        &mut self,
+        model: &Model,
+        observer: &mut dyn Observer,
+        factorizer: Option<&dyn Factorizer>,
+    ) -> Result<Solution> {
         let options = &self.options;
         let start = self.given_basis.as_ref().or(self.last_basis.as_ref().filter(|_| options.crossover));
         let solution = with_runtime(model, options, observer, |runtime| {
+            let runtime = Runtime { factorizer, ..runtime };
             let normalized = Normalized::new(model, runtime.pool);
             let mut solution = solve(model, &normalized, start, &mut self.plans, options, runtime)?;
             if let Some(ray) = &mut solution.primal_ray {
@@ -148,7 +159,7 @@ fn with_runtime<T>(
     let (nonzeros, lines) = (model.num_nonzeros(), model.num_rows() + model.num_cols());
     let budget = Budget::new(options.memory_limit, thread_count(options, nonzeros), nonzeros, lines);
     budget.admit_presolve()?;
-    work(Runtime { monitor, pool: &ThreadPool::new(budget.threads, Some(monitor)), budget })
+    work(Runtime { monitor, pool: &ThreadPool::new(budget.threads, Some(monitor)), budget, factorizer: None })
 }
 
 fn solve(

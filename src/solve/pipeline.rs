@@ -32,7 +32,7 @@ pub(super) fn run(
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Result<Outcome, Halt> {
-    let Runtime { monitor, pool, budget } = runtime;
+    let Runtime { monitor, pool, budget, .. } = runtime;
     budget.admit_presolve()?;
     let lp = auxiliary::formulate(attempt.goal, attempt.scope, certifier);
 
@@ -168,7 +168,7 @@ fn analyse(
     system: Choice,
     is_first: bool,
     plans: &mut PlanCache,
-    Runtime { monitor, pool, budget }: Runtime,
+    Runtime { monitor, pool, budget, .. }: Runtime,
 ) -> Result<Arc<Plan>, Halt> {
     match plans.find(&form.matrix, system, pool)? {
         Some(plan) => {

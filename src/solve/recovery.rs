@@ -17,7 +17,7 @@ pub(super) fn run(
     runtime: Runtime,
     statistics: &mut Statistics,
 ) -> Result<Option<vertex::Restored>, Halt> {
-    let (monitor, mut left) = (runtime.monitor, attempt::allowed(options));
+    let (monitor, mut left) = (runtime.monitor, attempt::allowed(options, runtime.factorizer.is_some()));
     let (mut is_first, mut time_so_far, mut restored) = (true, 0.0, None);
     while let Some(next) = left.iter().position(|attempt| attempt.is_of_use(certifier)) {
         let attempt = left.remove(next);

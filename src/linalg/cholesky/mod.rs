@@ -5,6 +5,7 @@
 
 mod columns;
 mod dense;
+mod external;
 mod numeric;
 mod ordering;
 mod pivot;
@@ -16,11 +17,15 @@ mod symbolic;
 mod tests;
 mod tree;
 
-pub(crate) use numeric::{Factor, Source};
+pub(crate) use external::{ExternalFactor, Triangle};
+pub(crate) use numeric::Factor;
 pub(crate) use ordering::Ordered;
 pub(crate) use pivot::Pivot;
 pub(crate) use symbolic::Symbolic;
 pub(crate) use tree::Elimination;
+
+use crate::error::Halt;
+use crate::runtime::ThreadPool;
 
 /// The pattern of a symmetric matrix: each node's neighbours, itself left out.
 pub(crate) type Graph = crate::linalg::sparse::Lists<u32>;
@@ -30,3 +35,19 @@ pub(crate) const SOLVES_PER_FACTOR: f64 = 4.0;
 
 /// No node.
 const NONE: u32 = u32::MAX;
+
+/// The matrix to factorise, in the factor's order.
+pub(crate) trait Source: Sync {
+    /// Adds each entry `(row, col)` with `row >= col` to `out[place[row]]`.
+    fn add_column(&self, col: usize, place: &[u32], out: &mut [f64]) -> Pivot;
+}
+
+/// The factor of one pattern, whose values change.
+pub(crate) trait Factorization {
+    /// Factorises `source`, and returns the damage: how far any pivot fell on the wrong side of zero, as a share
+    /// of its terms. Much more than rounding means that an earlier pivot magnified noise, and the factor is unsound.
+    fn compute(&mut self, source: &dyn Source, pool: &ThreadPool) -> Result<f64, Halt>;
+
+    /// Overwrites `rhs`, indexed by node, with the solution.
+    fn solve(&mut self, rhs: &mut [f64], pool: &ThreadPool);
+}

@@ -10,11 +10,11 @@ use std::sync::{Arc, Mutex};
 use faer::Accum;
 use pulp::{Simd, WithSimd};
 
-use super::Pivot;
 use super::columns::{Block, GROUP, compiled_for, small_product, with_width};
 use super::dense;
 use super::storage::{SharedPanels, prefer_huge_pages};
 use super::symbolic::{Panel, Symbolic, Update};
+use super::{Factorization, Pivot, Source};
 use crate::error::Halt;
 use crate::linalg::vectorized;
 use crate::runtime::memory::reserved;
@@ -32,12 +32,6 @@ const LEAST_HALVED: usize = 96;
 const LEAST_MEAN_RUN: usize = 12;
 /// Multiplications between looks at the clock: some milliseconds.
 const CHECK_INTERVAL: usize = 20_000_000;
-
-/// The matrix to factorise, in the order of [`Symbolic::order`].
-pub(crate) trait Source: Sync {
-    /// Adds each entry `(row, col)` with `row >= col` to `out[place[row]]`.
-    fn add_column(&self, col: usize, place: &[u32], out: &mut [f64]) -> Pivot;
-}
 
 /// `L` and `D`, with all the workspace that computing and using them needs.
 pub(crate) struct Factor {
@@ -71,22 +65,6 @@ impl Factor {
         })
     }
 
-    /// Factorises `source`. A pivot that is rounding noise drops its unknown.
-    ///
-    /// Returns the damage: how far any pivot fell on the wrong side of zero, as a share of its terms.
-    /// Much more than rounding means that an earlier pivot magnified noise, and the factor is unsound.
-    pub fn compute(&mut self, source: &dyn Source, pool: &ThreadPool) -> Result<f64, Halt> {
-        struct Call<'a>(&'a mut Factor, &'a dyn Source, &'a ThreadPool<'a>);
-        impl WithSimd for Call<'_> {
-            type Output = Result<f64, Halt>;
-
-            fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-                self.0.compute_with(simd, self.1, self.2)
-            }
-        }
-        pulp::Arch::new().dispatch(Call(self, source, pool))
-    }
-
     fn compute_with<S: Simd>(
         &mut self,
         simd: S,
@@ -109,6 +87,25 @@ impl Factor {
         let damages = self.workers.iter().map(|worker| std::mem::take(&mut lock(worker).damage));
         let damage = damages.fold(0.0, f64::max);
         if shared.is_abandoned() { Err(Halt::Stopped) } else { Ok(damage) }
+    }
+}
+
+impl Factorization for Factor {
+    /// A pivot that is rounding noise drops its unknown.
+    fn compute(&mut self, source: &dyn Source, pool: &ThreadPool) -> Result<f64, Halt> {
+        struct Call<'a>(&'a mut Factor, &'a dyn Source, &'a ThreadPool<'a>);
+        impl WithSimd for Call<'_> {
+            type Output = Result<f64, Halt>;
+
+            fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+                self.0.compute_with(simd, self.1, self.2)
+            }
+        }
+        pulp::Arch::new().dispatch(Call(self, source, pool))
+    }
+
+    fn solve(&mut self, rhs: &mut [f64], pool: &ThreadPool) {
+        self.substitute(rhs, pool);
     }
 }
 

@@ -4,6 +4,8 @@
 const NOISE: f64 = 2e-16;
 /// Such a pivot is replaced by this multiple of its terms, which takes its unknown out of the system.
 const DROPPED: f64 = 1e30;
+/// Where no pivot can be dropped, a dependent row needs this guard to stay clear of the noise.
+const LEAST_STATIC_GUARD: f64 = 1e-15;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Pivot {
@@ -22,6 +24,14 @@ pub(crate) struct Pivot {
 impl Pivot {
     pub fn new(sign: f64, floor: f64, guard: f64) -> Self {
         Self { sign, floor, guard, terms: 0.0, damage: 0.0 }
+    }
+
+    /// The `diagonal` entry to give a factorisation that does not know these rules.
+    pub(super) fn in_advance(self, diagonal: f64) -> f64 {
+        // The updates of a pivot that needs its guard are about as large as its entry.
+        let terms = 2.0 * diagonal.abs();
+        let magnitude = (self.sign * diagonal + self.guard.max(LEAST_STATIC_GUARD) * terms).max(self.floor);
+        self.sign * if magnitude > 0.0 { magnitude } else { DROPPED }
     }
 
     /// The pivot to use for the computed `value`.

@@ -15,8 +15,7 @@ use crate::runtime::ThreadPool;
 const LEAST_PART: usize = 8192;
 
 impl Factor {
-    /// Overwrites `rhs`, indexed by node, with the solution.
-    pub fn solve(&mut self, rhs: &mut [f64], pool: &ThreadPool) {
+    pub(super) fn substitute(&mut self, rhs: &mut [f64], pool: &ThreadPool) {
         struct Call<'a>(&'a mut Factor, &'a mut [f64], &'a ThreadPool<'a>);
         impl WithSimd for Call<'_> {
             type Output = ();

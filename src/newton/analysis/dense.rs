@@ -23,11 +23,19 @@ pub(crate) struct Choice {
     pub may_iterate: bool,
     /// Whether rows that are alike may be subtracted from each other, which costs some accuracy.
     pub may_subtract: bool,
+    /// Whether the caller's own code factorises.
+    pub is_external: bool,
 }
 
 impl From<System> for Choice {
     fn from(system: System) -> Self {
-        Self { system, dense_columns: DenseColumns::Auto, may_iterate: false, may_subtract: true }
+        Self {
+            system,
+            dense_columns: DenseColumns::Auto,
+            may_iterate: false,
+            may_subtract: true,
+            is_external: false,
+        }
     }
 }
 

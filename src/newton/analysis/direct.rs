@@ -7,19 +7,22 @@ use super::Pace;
 use super::dense::Treatment;
 use super::formulation::{Differences, Formulation};
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Ordered, Symbolic};
+use crate::linalg::cholesky::{Ordered, Symbolic, Triangle};
 use crate::linalg::sparse::TwoWay;
 use crate::newton::backends::assembly::Assembly;
 use crate::newton::backends::augmented::Augmented;
 use crate::newton::backends::differenced::Differenced;
+use crate::newton::backends::layout::Layout;
 use crate::newton::backends::nodes::Nodes;
 use crate::newton::backends::normal::Normal;
 use crate::newton::optional::border::Border;
 use crate::newton::optional::huang::{self, Huang};
 use crate::newton::optional::split::Split;
 use crate::newton::{BackEnd, ENTRY_TIME, FactorSize};
-use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
+use crate::runtime::{Factorizer, ThreadPool};
+
+const EQUATIONS: &str = "the matrix of the Newton equations";
 
 /// All that a direct back end knows before it meets a diagonal.
 pub(in crate::newton) struct Direct {
@@ -27,7 +30,7 @@ pub(in crate::newton) struct Direct {
     treatment: Treatment,
     nodes: Nodes,
     /// None for Huang's method, which has no sparse factor.
-    symbolic: Option<Arc<Symbolic>>,
+    layout: Option<Layout>,
     bytes: f64,
     pub size: FactorSize,
     pub pace: Pace,
@@ -37,6 +40,7 @@ impl Direct {
     /// Lays the factor of `best` out.
     pub(super) fn new(
         best: &Formulation,
+        is_external: bool,
         fixed_bytes: f64,
         budget: Budget,
         pool: &ThreadPool,
@@ -44,15 +48,22 @@ impl Direct {
         let (Ordered { graph, elimination, .. }, fixed_bytes) =
             (&best.ordered, fixed_bytes + best.border_bytes());
         let size = FactorSize::from(elimination);
-        budget.factorizing(size.flops).admit("the factor", fixed_bytes + 8.0 * size.nonzeros)?;
-        // Its panels hold some zeros too.
-        let symbolic = Symbolic::new(graph, elimination, pool)?;
+        let (layout, bytes) = if is_external {
+            budget.admit(EQUATIONS, fixed_bytes + Triangle::bytes(graph))?;
+            (Layout::External(Triangle::new(graph, elimination, pool)), Triangle::bytes(graph))
+        } else {
+            budget.admit_factor(size.flops, fixed_bytes + 8.0 * size.nonzeros)?;
+            // Its panels hold some zeros too.
+            let symbolic = Symbolic::new(graph, elimination, pool)?;
+            let bytes = 8.0 * symbolic.entries() as f64;
+            (Layout::Own(Arc::new(symbolic)), bytes)
+        };
         let direct = Self {
             differences: best.differences.clone(),
             treatment: best.treatment.clone(),
             nodes: if best.nodes.cols.is_empty() { Nodes::default() } else { best.nodes.clone() },
-            bytes: fixed_bytes + 8.0 * symbolic.entries() as f64,
-            symbolic: Some(Arc::new(symbolic)),
+            layout: Some(layout),
+            bytes: fixed_bytes + bytes,
             size,
             pace: best.pace(),
         };
@@ -65,7 +76,7 @@ impl Direct {
             differences: None,
             treatment: Treatment::Untreated,
             nodes: Nodes::default(),
-            symbolic: None,
+            layout: None,
             bytes: fixed_bytes + bytes,
             size: FactorSize { nonzeros: entries, flops },
             pace: Pace { is_iterative: false, factor_to_solve, direction_time: ENTRY_TIME * entries },
@@ -75,17 +86,21 @@ impl Direct {
 
     /// Fails if there is no room for the factor.
     pub(super) fn admit(&self, budget: Budget) -> Result<(), Halt> {
-        Ok(budget.factorizing(self.size.flops).admit("the factor", self.bytes)?)
+        Ok(match self.layout {
+            Some(Layout::Own(_)) => budget.admit_factor(self.size.flops, self.bytes),
+            Some(Layout::External(_)) => budget.admit(EQUATIONS, self.bytes),
+            None => budget.factorizing(self.size.flops).admit("the factor", self.bytes),
+        }?)
     }
 
     /// The formulation of the equations of a matrix of `rows` rows, in words.
     pub(super) fn describe(&self, rows: usize) -> String {
-        let Some(symbolic) = &self.symbolic else { return format!("Extended system of {rows} rows") };
+        let Some(layout) = &self.layout else { return format!("Extended system of {rows} rows") };
         let system = match (&self.treatment, self.nodes.cols.len()) {
             (Treatment::Split(dense), _) => {
                 format!(
                     "Normal equations of {} rows, with {} columns split",
-                    symbolic.order().len(),
+                    layout.order().len(),
                     dense.len()
                 )
             }
@@ -113,24 +128,26 @@ impl Direct {
     pub fn back_end<'a>(
         &'a self,
         matrix: &'a TwoWay,
+        factorizer: Option<&'a dyn Factorizer>,
         pool: &ThreadPool,
     ) -> Result<Box<dyn BackEnd + 'a>, Halt> {
-        let Some(symbolic) = &self.symbolic else { return Ok(Box::new(Huang::new(matrix, pool)?)) };
-        let (order, nodes) = (symbolic.order(), &self.nodes);
+        let Some(layout) = &self.layout else { return Ok(Box::new(Huang::new(matrix, pool)?)) };
+        let (order, nodes) = (layout.order(), &self.nodes);
         let matrix = self.differences.as_ref().map_or(matrix, |differences| &differences.matrix);
-        let parts = || -> Result<_, Halt> {
+        let factor = layout.factor(nodes.cols.len(), factorizer, pool)?;
+        let parts = |factor| -> Result<_, Halt> {
             let recast = self.treatment.recast(matrix);
             let assembly = Assembly::new(&recast, &Nodes::new(&recast, Vec::new()), order, pool)?;
-            Ok((assembly, Factor::new(Arc::clone(symbolic), pool)?))
+            Ok((assembly, factor))
         };
         let back_end: Box<dyn BackEnd> = match &self.treatment {
-            Treatment::Split(dense) => Box::new(Split::new(matrix, dense, parts()?)),
-            Treatment::Border(dense) => Box::new(Border::new(matrix, dense, order, parts()?, pool)?),
-            Treatment::Untreated if nodes.cols.is_empty() => Box::new(Normal::new(matrix, parts()?)),
+            Treatment::Split(dense) => Box::new(Split::new(matrix, dense, parts(factor)?)),
+            Treatment::Border(dense) => Box::new(Border::new(matrix, dense, order, parts(factor)?, pool)?),
+            Treatment::Untreated if nodes.cols.is_empty() => Box::new(Normal::new(matrix, parts(factor)?)),
             Treatment::Untreated => Box::new(Augmented::new(
                 Cow::Borrowed(matrix),
                 Cow::Borrowed(nodes),
-                Arc::clone(symbolic),
+                (Cow::Borrowed(order), factor),
                 pool,
             )?),
         };

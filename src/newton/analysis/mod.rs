@@ -18,8 +18,8 @@ use crate::error::Halt;
 use crate::linalg::cholesky::SOLVES_PER_FACTOR;
 use crate::linalg::sparse::TwoWay;
 use crate::options::System;
-use crate::runtime::ThreadPool;
 use crate::runtime::memory::Budget;
+use crate::runtime::{Factorizer, ThreadPool};
 use direct::Direct;
 use formulation::Formulation;
 use selection::{PatternBudget, choose};
@@ -102,7 +102,7 @@ impl Plan {
         if iterative.is_none_or(|own| own.side == Side::Rows && choice.system != System::Iterative) {
             best.search(fixed_bytes, budget, pool)?;
             let is_dear = |own: &Iterative| is_worth_trying(best.factor_time(), matrix, own.side);
-            match Direct::new(&best, fixed_bytes, budget, pool) {
+            match Direct::new(&best, choice.is_external, fixed_bytes, budget, pool) {
                 Ok(direct) => return Ok(done(iterative.filter(is_dear), direct)),
                 Err(Halt::Failed(_)) if iterative.is_some() => {}
                 Err(halt) => return Err(halt),
@@ -123,7 +123,7 @@ impl Plan {
                     // A search that is stopped must leave the plan as it was, for the next solve.
                     let mut best = best.clone();
                     best.search(self.fixed_bytes, budget, pool)?;
-                    let made = Direct::new(&best, self.fixed_bytes, budget, pool)?;
+                    let made = Direct::new(&best, self.choice.is_external, self.fixed_bytes, budget, pool)?;
                     direct.get_or_init(|| made)
                 }
             },
@@ -175,12 +175,13 @@ impl Plan {
     pub fn back_end<'a>(
         &'a self,
         matrix: &'a TwoWay,
+        factorizer: Option<&'a dyn Factorizer>,
         budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Box<dyn BackEnd + 'a>, Halt> {
         match self.iterative {
-            Some(own) => Ok(Box::new(Handover::new(matrix, self, own, budget))),
-            None => self.direct(budget, pool)?.back_end(matrix, pool),
+            Some(own) => Ok(Box::new(Handover::new(matrix, self, own, factorizer, budget))),
+            None => self.direct(budget, pool)?.back_end(matrix, factorizer, pool),
         }
     }
 }

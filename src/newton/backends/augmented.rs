@@ -3,13 +3,12 @@
 //! product. With all rows eliminated, this is the normal equations of the dual.
 
 use std::borrow::Cow;
-use std::sync::Arc;
 
 use super::assembly::Assembly;
 use super::floors::RowFloors;
 use super::nodes::{ELIMINATED, Nodes};
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Pivot, Symbolic};
+use crate::linalg::cholesky::{Factorization, Pivot};
 use crate::linalg::sparse::{Matrix, MatrixBuilder, TwoWay};
 use crate::newton::{BackEnd, Safeguards};
 use crate::runtime::ThreadPool;
@@ -22,10 +21,10 @@ pub(in crate::newton) struct Augmented<'a> {
     /// The eliminated columns, by rows.
     short: Matrix,
     nodes: Cow<'a, Nodes>,
-    symbolic: Arc<Symbolic>,
+    order: Cow<'a, [u32]>,
     floors: RowFloors,
     assembly: Assembly,
-    factor: Factor,
+    factor: Box<dyn Factorization + 'a>,
     /// Those of [`Assembly::with`], which are zero for the nodes.
     weights: Vec<f64>,
     /// An item for each row, and for each node.
@@ -37,7 +36,7 @@ impl<'a> Augmented<'a> {
     pub fn new(
         matrix: Cow<'a, TwoWay>,
         nodes: Cow<'a, Nodes>,
-        symbolic: Arc<Symbolic>,
+        (order, factor): (Cow<'a, [u32]>, Box<dyn Factorization + 'a>),
         pool: &ThreadPool,
     ) -> Result<Self, Halt> {
         let (rows, cols) = (matrix.rows.lines(), matrix.cols.lines());
@@ -48,21 +47,21 @@ impl<'a> Augmented<'a> {
         Ok(Self {
             short: short.finish(),
             floors: RowFloors::new(&matrix),
-            assembly: Assembly::new(&matrix, &nodes, symbolic.order(), pool)?,
-            factor: Factor::new(Arc::clone(&symbolic), pool)?,
+            assembly: Assembly::new(&matrix, &nodes, &order, pool)?,
+            factor,
             weights: vec![0.0; cols + rows],
             by_row: vec![0.0; rows],
             by_node: vec![0.0; nodes.count()],
             matrix,
             nodes,
-            symbolic,
+            order,
         })
     }
 }
 
 impl BackEnd for Augmented<'_> {
     fn factor(&mut self, d: &[f64], safeguards: Safeguards, pool: &ThreadPool) -> Result<f64, Halt> {
-        let (nodes, order, guard) = (&*self.nodes, self.symbolic.order(), safeguards.guard.max(LEAST_GUARD));
+        let (nodes, order, guard) = (&*self.nodes, &*self.order, safeguards.guard.max(LEAST_GUARD));
         let (theta, of_rows) = self.weights.split_at_mut(d.len());
         pool.fill(theta, [d], |[d]| 1.0 / d);
         self.floors.set((&self.matrix, &nodes.cols), theta, safeguards, &mut self.by_row, pool);

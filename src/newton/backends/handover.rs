@@ -7,7 +7,7 @@ use crate::newton::analysis::Iterative;
 use crate::newton::iterative::ConjugateGradients;
 use crate::newton::{BackEnd, Effort, Pace, Plan, Safeguards};
 use crate::runtime::memory::Budget;
-use crate::runtime::{ThreadPool, timed};
+use crate::runtime::{Factorizer, ThreadPool, timed};
 
 /// Directions by conjugate gradients have fewer correctors, so an iteration must take this share of a direct one.
 const WORTH_GOING_ON: f64 = 0.7;
@@ -21,6 +21,7 @@ const MOST_FAILURES: usize = 2;
 pub(in crate::newton) struct Handover<'a> {
     matrix: &'a TwoWay,
     plan: &'a Plan,
+    factorizer: Option<&'a dyn Factorizer>,
     budget: Budget,
     /// The first is dropped before the second is made, so that they never take memory together.
     iterating: Option<ConjugateGradients<'a>>,
@@ -39,11 +40,13 @@ impl<'a> Handover<'a> {
         matrix: &'a TwoWay,
         plan: &'a Plan,
         Iterative { side, least_time }: Iterative,
+        factorizer: Option<&'a dyn Factorizer>,
         budget: Budget,
     ) -> Self {
         Self {
             matrix,
             plan,
+            factorizer,
             budget,
             iterating: Some(ConjugateGradients::new(matrix, side)),
             direct: None,
@@ -88,8 +91,9 @@ impl BackEnd for Handover<'_> {
                 let direct =
                     timed(&mut self.effort.analysis_seconds, || self.plan.direct(self.budget, pool))?;
                 self.effort.note_factor(direct.size);
-                let back_end =
-                    timed(&mut self.effort.analysis_seconds, || direct.back_end(self.matrix, pool))?;
+                let back_end = timed(&mut self.effort.analysis_seconds, || {
+                    direct.back_end(self.matrix, self.factorizer, pool)
+                })?;
                 self.direct.insert((back_end, direct.pace))
             }
         };

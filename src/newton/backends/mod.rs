@@ -5,5 +5,6 @@ pub(super) mod augmented;
 pub(super) mod differenced;
 pub(super) mod floors;
 pub(super) mod handover;
+pub(super) mod layout;
 pub(super) mod nodes;
 pub(super) mod normal;

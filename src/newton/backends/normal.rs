@@ -2,7 +2,7 @@
 
 use super::assembly::Assembly;
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Pivot};
+use crate::linalg::cholesky::{Factorization, Pivot};
 use crate::linalg::sparse::TwoWay;
 use crate::newton::{BackEnd, Safeguards};
 use crate::runtime::ThreadPool;
@@ -10,12 +10,12 @@ use crate::runtime::ThreadPool;
 pub(in crate::newton) struct Normal<'a> {
     matrix: &'a TwoWay,
     assembly: Assembly,
-    factor: Factor,
+    factor: Box<dyn Factorization + 'a>,
     theta: Vec<f64>,
 }
 
 impl<'a> Normal<'a> {
-    pub fn new(matrix: &'a TwoWay, (assembly, factor): (Assembly, Factor)) -> Self {
+    pub fn new(matrix: &'a TwoWay, (assembly, factor): (Assembly, Box<dyn Factorization + 'a>)) -> Self {
         Self { matrix, assembly, factor, theta: vec![0.0; matrix.cols.lines()] }
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::gram::Gram;
 use crate::error::Halt;
-use crate::linalg::cholesky::{Ordered, Symbolic};
+use crate::linalg::cholesky::{Factor, Ordered, Symbolic};
 use crate::linalg::sparse::{MatrixBuilder, TwoWay};
 use crate::newton::backends::augmented::Augmented;
 use crate::newton::backends::nodes::Nodes;
@@ -116,9 +116,7 @@ impl Draft {
     pub fn factor(self, gram: &mut Gram, budget: Budget, pool: &ThreadPool) -> Result<Preconditioner, Halt> {
         let Self { strong, matrix, nodes, ordered } = self;
         let symbolic = Arc::new(Symbolic::new(&ordered.graph, &ordered.elimination, pool)?);
-        budget
-            .factorizing(ordered.elimination.flops())
-            .admit("the factor", 8.0 * symbolic.entries() as f64)?;
+        budget.admit_factor(ordered.elimination.flops(), 8.0 * symbolic.entries() as f64)?;
         let mut d: Vec<f64> =
             gram.weights.iter().zip(&strong).filter(|line| *line.1).map(|line| *line.0).collect();
         let lines = d.len();
@@ -126,7 +124,8 @@ impl Draft {
         gram.diagonal_of(|k| !strong[k], &mut d[lines..], pool);
         // An unknown whose lines are all strong has nothing on the diagonal.
         pool.update(&mut d, [], |weight, []| 1.0 / weight.max(f64::MIN_POSITIVE.sqrt()));
-        let mut back_end = Augmented::new(Cow::Owned(matrix), Cow::Owned(nodes), symbolic, pool)?;
+        let (order, factor) = (Cow::Owned(symbolic.order().to_vec()), Box::new(Factor::new(symbolic, pool)?));
+        let mut back_end = Augmented::new(Cow::Owned(matrix), Cow::Owned(nodes), (order, factor), pool)?;
         back_end.factor(&d, SAFEGUARDS, pool)?;
         let solution = vec![0.0; d.len() + gram.own.len()];
         d.fill(0.0);

@@ -9,7 +9,7 @@
 //! refinement removes their error.
 
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Pivot};
+use crate::linalg::cholesky::{Factorization, Pivot};
 use crate::linalg::sparse::{MatrixBuilder, TwoWay};
 use crate::newton::backends::assembly::Assembly;
 use crate::newton::backends::floors::{LARGEST_THETA, RowFloors};
@@ -36,7 +36,7 @@ pub(in crate::newton) struct Border<'a> {
     dense: &'a [u32],
     order: &'a [u32],
     assembly: Assembly,
-    factor: Factor,
+    factor: Box<dyn Factorization + 'a>,
     floors: RowFloors,
     schur: Schur,
     /// `D^-1`, but zero for the dense columns.
@@ -51,7 +51,7 @@ impl<'a> Border<'a> {
         matrix: &'a TwoWay,
         dense: &'a [u32],
         order: &'a [u32],
-        (assembly, factor): (Assembly, Factor),
+        (assembly, factor): (Assembly, Box<dyn Factorization + 'a>),
         pool: &ThreadPool,
     ) -> Result<Self, Halt> {
         let mut lines = MatrixBuilder::new(matrix.rows.lines(), 0);
@@ -62,7 +62,10 @@ impl<'a> Border<'a> {
     }
 }
 
-fn solver<'a>(factor: &'a mut Factor, pool: &'a ThreadPool) -> impl FnMut(&[f64], &mut [f64]) + 'a {
+fn solver<'a>(
+    factor: &'a mut dyn Factorization,
+    pool: &'a ThreadPool,
+) -> impl FnMut(&[f64], &mut [f64]) + 'a {
     move |rhs, solution| {
         solution.copy_from_slice(rhs);
         factor.solve(solution, pool);
@@ -83,7 +86,7 @@ impl BackEnd for Border<'_> {
         let own = |col: usize| (0.0, Pivot::new(1.0, floors[self.order[col] as usize], safeguards.guard));
         let damage = self.factor.compute(&self.assembly.with(&self.theta, own), pool)?;
         self.schur.corner.iter_mut().zip(self.dense).for_each(|(corner, &j)| *corner = -d[j as usize]);
-        Ok(damage.max(self.schur.factor(solver(&mut self.factor, pool), pool)?))
+        Ok(damage.max(self.schur.factor(solver(&mut *self.factor, pool), pool)?))
     }
 
     fn solve(
@@ -97,7 +100,7 @@ impl BackEnd for Border<'_> {
         let (row_part, dense_part) = self.work.split_at_mut(dy.len());
         eliminate(self.matrix, &self.theta, rhs, dx, row_part, pool);
         dense_part.iter_mut().zip(self.dense).for_each(|(item, &j)| *item = rhs[0][j as usize]);
-        self.schur.solve(solver(&mut self.factor, pool), [row_part, dense_part], dy, pool);
+        self.schur.solve(solver(&mut *self.factor, pool), [row_part, dense_part], dy, pool);
         substitute(self.matrix, &self.theta, rhs[0], dy, (dx, priced), pool);
         dense_part.iter().zip(self.dense).for_each(|(&item, &j)| dx[j as usize] = item);
     }

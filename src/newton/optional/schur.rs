@@ -11,7 +11,7 @@
 use std::sync::Arc;
 
 use crate::error::Halt;
-use crate::linalg::cholesky::{Elimination, Factor, Graph, Pivot, Source, Symbolic};
+use crate::linalg::cholesky::{Elimination, Factor, Factorization, Graph, Pivot, Source, Symbolic};
 use crate::linalg::sparse::Matrix;
 use crate::newton::backends::augmented::LEAST_GUARD;
 use crate::runtime::ThreadPool;

@@ -6,7 +6,7 @@
 
 use super::border::sparse_part;
 use crate::error::Halt;
-use crate::linalg::cholesky::{Factor, Pivot};
+use crate::linalg::cholesky::{Factorization, Pivot};
 use crate::linalg::sparse::TwoWay;
 use crate::newton::backends::assembly::Assembly;
 use crate::newton::backends::normal::{eliminate, substitute};
@@ -41,7 +41,7 @@ pub(in crate::newton) struct Split<'a> {
     matrix: &'a TwoWay,
     dense: &'a [u32],
     assembly: Assembly,
-    factor: Factor,
+    factor: Box<dyn Factorization + 'a>,
     /// `D^-1` for each column, then for each piece.
     theta: Vec<f64>,
     /// An item for each row, the linking ones included.
@@ -50,7 +50,11 @@ pub(in crate::newton) struct Split<'a> {
 
 impl<'a> Split<'a> {
     /// `assembly` and `factor` are those of the matrix [`in_pieces`].
-    pub fn new(matrix: &'a TwoWay, dense: &'a [u32], (assembly, factor): (Assembly, Factor)) -> Self {
+    pub fn new(
+        matrix: &'a TwoWay,
+        dense: &'a [u32],
+        (assembly, factor): (Assembly, Box<dyn Factorization + 'a>),
+    ) -> Self {
         let pieces: usize = dense.iter().map(|&j| piece_count(matrix, j)).sum();
         let theta = vec![0.0; matrix.cols.lines() + pieces];
         let rows = vec![0.0; matrix.rows.lines() + pieces - dense.len()];

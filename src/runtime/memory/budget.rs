@@ -56,15 +56,25 @@ impl Budget {
         Self { kept_space, checking_bytes: 0.0, ..self }.admit("the model", self.presolve_bytes)
     }
 
+    /// Fails if a factorisation of `flops`, predicted to take `bytes`, does not fit.
+    pub fn admit_factor(self, flops: f64, bytes: f64) -> Result<()> {
+        let advice = "; freepath-mpi can share it among machines, or keep it on disk";
+        self.factorizing(flops).admit_or_advise("the factor", bytes, advice)
+    }
+
     /// Fails if `what`, predicted to take `bytes`, does not fit.
     pub fn admit(self, what: &str, bytes: f64) -> Result<()> {
+        self.admit_or_advise(what, bytes, "")
+    }
+
+    fn admit_or_advise(self, what: &str, bytes: f64, advice: &str) -> Result<()> {
         let needed = bytes + self.checking_bytes;
         let (room, cause) = self.tightest(needed);
         if needed <= room {
             return Ok(());
         }
         let (needed, room) = (needed / MEGABYTE, room / MEGABYTE);
-        Err(out_of_memory(format_args!("{what} needs {needed:.1} MB, but {cause} {room:.1} MB")))
+        Err(out_of_memory(format_args!("{what} needs {needed:.1} MB, but {cause} {room:.1} MB{advice}")))
     }
 
     /// The bytes that `memory_limit` allows. Only this may steer a choice: were what the machine has free to do

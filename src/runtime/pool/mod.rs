@@ -17,6 +17,9 @@ const STEPS_BETWEEN_CHECKS: usize = 4096;
 pub(crate) trait Watch: Sync {
     /// `on_caller` is true on the thread that owns the pool.
     fn should_stop(&self, on_caller: bool) -> bool;
+
+    /// Makes it say so from now on.
+    fn interrupt(&self);
 }
 
 /// The calling thread and its helpers. The helpers start on first use and end with the pool.
@@ -41,7 +44,12 @@ impl<'a> ThreadPool<'a> {
         if stop { Err(Halt::Stopped) } else { Ok(()) }
     }
 
-    /// The same at every few thousandth `step` of a loop whose steps take about a microsecond.
+    /// Makes every later check fail.
+    pub fn interrupt(&self) {
+        self.watch.inspect(|watch| watch.interrupt());
+    }
+
+    /// A check at every few thousandth `step` of a loop whose steps take about a microsecond.
     #[inline]
     pub fn check_at(&self, step: usize) -> Result<(), Halt> {
         if (step + 1).is_multiple_of(STEPS_BETWEEN_CHECKS) { self.check() } else { Ok(()) }

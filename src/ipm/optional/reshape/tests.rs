@@ -52,9 +52,15 @@ pub(super) fn iterate(
     let pool = &ThreadPool::new(1, None);
     let plan =
         Plan::new(&form.matrix, System::Normal.into(), Budget::new(f64::INFINITY, 1, 0, 0), pool).unwrap();
-    let mut newton =
-        Newton::new(&form.matrix, &plan, Regularization::STANDARD, Budget::new(f64::INFINITY, 1, 0, 0), pool)
-            .unwrap();
+    let mut newton = Newton::new(
+        &form.matrix,
+        &plan,
+        Regularization::STANDARD,
+        None,
+        Budget::new(f64::INFINITY, 1, 0, 0),
+        pool,
+    )
+    .unwrap();
     let start = start.map_or(Start::Fresh, |point| Start::Resumed { point, paced: true });
     let mut ipm = Ipm::new(form, start, SETTINGS, &mut newton, pool).unwrap();
     for _ in 0..100 {
