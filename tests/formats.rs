@@ -66,6 +66,8 @@ fn solving_each_dialect_gives_its_known_optimum() {
 fn bad_files_are_refused_with_file_line_and_cause() {
     for (name, expected) in [
         ("bad-constant-on-left.lp", "line 4: a constant on the left of a row"),
+        ("bad-second-objective.lp", "line 3: a second objective"),
+        ("bad-sos-among-rows.lp", "line 5: a special ordered set"),
         ("bad-truncated.mps", "line 12: the file ends in RHS without ENDATA"),
         ("bad-unknown-row.mps", "line 10: row 'GLASE' is not declared"),
         ("bad-decimal-comma.mps", "line 10: '3,5' is not a number"),
@@ -87,7 +89,10 @@ fn what_is_left_out_or_relaxed_gets_a_notice() {
         ("mps-integer-markers-relaxed.mps", &["'PICK' on line 8, and 1 more", "between 0 and 1"]),
         ("mps-negative-upper-bound.mps", &["minus infinity"]),
         ("lp-integer-sections-relaxed.lp", &["'crates' on line 7, and 1 more"]),
+        ("mps-column-only-in-bounds.mps", &["'spare' on line 11"]),
         ("mps-fixed-names-with-spaces.mps", &[]),
+        ("lp-hyphen-inside-brackets.lp", &[]),
+        ("lp-lazy-constraints.lp", &[]),
     ] {
         let (_, notices) = Model::read(data(name)).unwrap();
         assert_eq!(notices.len(), expected.len(), "{notices:?}");
@@ -121,11 +126,18 @@ fn encodings_line_ends_and_compression_give_the_same_model() {
             bzipped(text.as_bytes()),
             [gzipped(head), gzipped(tail)].concat(),
             [bzipped(head), bzipped(tail)].concat(),
+            [gzipped(text.as_bytes()), vec![0]].concat(),
+            [gzipped(head), vec![0; 512], gzipped(tail), vec![0; 100_000]].concat(),
+            [bzipped(head), vec![0; 3], bzipped(tail), vec![0; 512]].concat(),
         ];
         for (index, bytes) in variants.iter().enumerate() {
             assert_eq!(read_bytes(&path, bytes).unwrap(), clean, "{name}, variant {index}");
         }
         assert_eq!(read_bytes(&directory.join("no-extension"), text.as_bytes()).unwrap(), clean);
+        for packed in [gzipped(text.as_bytes()), bzipped(text.as_bytes())] {
+            let error = read_bytes(&path, &[&packed[..], b"\0\0more"].concat()).unwrap_err();
+            assert!(error.to_string().contains("damaged"), "{error}");
+        }
         for bytes in [&b""[..], b"\xfd7zXZ\0", b"\x7fELF\0\0", b"\xff\xfeN"] {
             assert_eq!(read_bytes(&path, bytes).unwrap_err().kind(), ErrorKind::Format);
         }

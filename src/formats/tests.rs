@@ -96,7 +96,10 @@ fn writing_then_reading_keeps_every_bit() {
     let common =
         ["", "", "", "R1", "C2", "R_1", "Rg1", "Rg_2", "RHS", "BND", "$a", "Süd", "subject", "to", &long];
     let mut random = fastrand::Rng::with_seed(2);
-    for (format, own) in [(Format::Mps, ["*b", "5", "a:b"]), (Format::Lp, ["x(1,2)", "inflow", "ends"])] {
+    for (format, own) in [
+        (Format::Mps, ["*b", "5", "a:b", "a(", "b)", "{", "}"]),
+        (Format::Lp, ["x(1,2)", "inflow", "ends", "a(", "b)", "{", "}"]),
+    ] {
         let pool = [&common[..], &own].concat();
         for _ in 0..5000 {
             assert!(!format.check_copy(&random_model(&mut random, &pool, format)));

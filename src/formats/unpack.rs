@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
-use bzip2::read::MultiBzDecoder;
-use flate2::read::MultiGzDecoder;
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::{Fault, file_error};
 use crate::{Error, ErrorKind, Result};
@@ -22,6 +22,8 @@ const MAX_EXPANSION: u64 = 500;
 const HARMLESS_BYTES: u64 = 64 << 20;
 /// The limits are checked after each piece of this size.
 const PIECE_BYTES: usize = 1 << 20;
+/// Packed bytes are fetched in pieces of this size.
+const PACKED_BYTES: usize = 32 << 10;
 
 /// Signatures of archives that are not read, so that the error can name them.
 const OTHER_ARCHIVES: [(&[u8], &str); 4] =
@@ -41,11 +43,63 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     }
     let whole = head.as_slice().chain(file);
     let packed = Cell::new(0);
-    let counted = |source| Counted { source, count: &packed };
+    let counted = |source| BufReader::with_capacity(PACKED_BYTES, Counted { source, count: &packed });
     match head[..] {
-        [0x1f, 0x8b, ..] => read_limited(MultiGzDecoder::new(counted(whole)), Some(&packed), path),
-        [b'B', b'Z', b'h', ..] => read_limited(MultiBzDecoder::new(counted(whole)), Some(&packed), path),
+        [0x1f, 0x8b, ..] => {
+            let members = Members::new(counted(whole), GzDecoder::new, GzDecoder::into_inner);
+            read_limited(members, Some(&packed), path)
+        }
+        [b'B', b'Z', b'h', ..] => {
+            let members = Members::new(counted(whole), BzDecoder::new, BzDecoder::into_inner);
+            read_limited(members, Some(&packed), path)
+        }
         _ => read_limited(whole, None, path),
+    }
+}
+
+/// Unpacks one member of a file after another. Zeros may follow each, as tapes and block copies pad with them.
+struct Members<R, D> {
+    decoder: Option<D>,
+    open: fn(R) -> D,
+    close: fn(D) -> R,
+}
+
+impl<R, D> Members<R, D> {
+    fn new(source: R, open: fn(R) -> D, close: fn(D) -> R) -> Self {
+        Self { decoder: Some(open(source)), open, close }
+    }
+}
+
+impl<R: BufRead, D: Read> Read for Members<R, D> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let Some(decoder) = &mut self.decoder else { return Ok(0) };
+            let length = decoder.read(buffer)?;
+            if length > 0 || buffer.is_empty() {
+                return Ok(length);
+            }
+            if let Some(mut source) = self.decoder.take().map(self.close)
+                && skip_zeros(&mut source)?
+            {
+                self.decoder = Some((self.open)(source));
+            }
+        }
+    }
+}
+
+/// Returns whether anything follows them.
+fn skip_zeros(source: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        match source.fill_buf() {
+            Ok([]) => return Ok(false),
+            Ok([1..=u8::MAX, ..]) => return Ok(true),
+            Ok(bytes) => {
+                let zeros = bytes.iter().take_while(|&&byte| byte == 0).count();
+                source.consume(zeros);
+            }
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
     }
 }
 

@@ -15,6 +15,8 @@ const NOT_FINITE: &str = "a coefficient, or the objective's constant, is not a f
 #[derive(Default)]
 pub(super) struct Builder<'a> {
     pub objective_name: &'a str,
+    /// The objective names the first so many columns.
+    pub objective_columns: usize,
     pub binaries: Vec<u32>,
     pub remarks: Remarks,
     /// Holds the sense and the rows' bounds so far.
@@ -40,6 +42,28 @@ impl<'a> Builder<'a> {
 
     pub fn has_column(&self, name: &str) -> bool {
         self.table.find(name).is_some()
+    }
+
+    pub fn column_names(&self) -> &[String] {
+        &self.table.names
+    }
+
+    /// Tells how often the file names a column; the objective, and all that follows the rows, count once each.
+    pub fn mentions(&self) -> impl Fn(&str) -> usize {
+        let counts = self.terms_by_column();
+        move |name| {
+            let Some(column) = self.table.find(name).map(|column| column as usize) else { return 0 };
+            let is_restricted = self.table.domains.get(column).is_some_and(|domain| {
+                domain.lower.or(domain.upper).is_some() || domain.integer || domain.semicontinuous
+            });
+            counts[column] + usize::from(column < self.objective_columns) + usize::from(is_restricted)
+        }
+    }
+
+    fn terms_by_column(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.num_columns()];
+        self.term_columns.iter().for_each(|&column| counts[column as usize] += 1);
+        counts
     }
 
     /// The index of the column `name`, which its first mention declares.
@@ -111,8 +135,7 @@ impl<'a> Builder<'a> {
 
     /// The transpose of the terms, with those of one column in one row added up.
     fn entries_by_column(&self) -> Parsed<Vec<Vec<(u32, f64)>>> {
-        let mut counts = vec![0; self.num_columns()];
-        self.term_columns.iter().for_each(|&column| counts[column as usize] += 1);
+        let counts = self.terms_by_column();
         let mut columns: Vec<Vec<(u32, f64)>> = counts.into_iter().map(Vec::with_capacity).collect();
         let mut start = 0;
         for (row, &(end, line)) in (0..).zip(&self.rows) {

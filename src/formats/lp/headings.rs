@@ -6,6 +6,9 @@ use crate::Sense;
 pub(super) enum Section {
     Objective(Sense),
     Rows,
+    /// More rows, which branch and cut would hold back.
+    LazyRows,
+    UserCuts,
     Bounds,
     Generals,
     Binaries,
@@ -13,6 +16,16 @@ pub(super) enum Section {
     /// Holds what is named here, which is no part of a linear program.
     Unsupported(&'static str),
     End,
+}
+
+impl Section {
+    pub fn holds_rows(self) -> bool {
+        matches!(self, Self::Rows | Self::LazyRows | Self::UserCuts)
+    }
+
+    pub fn lists_columns(self) -> bool {
+        matches!(self, Self::Generals | Self::Binaries | Self::SemiContinuous)
+    }
 }
 
 pub(super) struct Heading {
@@ -25,7 +38,6 @@ pub(super) struct Heading {
 
 const LONGEST_KEYWORD: usize = "semi-continuous".len();
 
-const CUTS: Section = Section::Unsupported("rows for branch and cut");
 const LOGIC: Section = Section::Unsupported("logical or piecewise terms");
 
 impl Heading {
@@ -65,8 +77,8 @@ impl Heading {
             b"semi" | b"semis" | b"semi-continuous" => Section::SemiContinuous,
             b"sos" => Section::Unsupported("special ordered sets"),
             b"pwl" | b"pwlobj" => LOGIC,
-            b"lazy" => return followed_by("constraints", CUTS),
-            b"user" => return followed_by("cuts", CUTS),
+            b"lazy" => return followed_by("constraints", Section::LazyRows),
+            b"user" => return followed_by("cuts", Section::UserCuts),
             b"end" => Section::End,
             _ => return None,
         };

@@ -1,17 +1,24 @@
 //! The CPLEX LP format. `docs/files.md` states the rules.
 
+mod brackets;
 mod builder;
 mod headings;
+#[cfg(test)]
+mod name_tests;
+mod parting;
 mod reader;
 mod spelling;
+mod splits;
 mod statements;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod unsupported;
 mod writer;
 
 use super::Fault;
-pub(super) use reader::{read, recognises};
+pub(super) use parting::read;
+pub(super) use reader::recognises;
 pub(super) use writer::Writer;
 
 /// Opens the comments that carry what the format itself cannot: missing names, and ranged rows.

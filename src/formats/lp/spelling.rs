@@ -13,20 +13,22 @@ const LONGEST_NAME: usize = 255;
 /// A longer name is cut to this, which leaves room for the number that makes it distinct.
 const SHORTENED_NAME: usize = 240;
 
-/// For each byte, whether it is an ASCII character that a name may hold.
-static IN_NAME: [bool; 256] = {
-    let mut table = [false; 256];
+/// For each ASCII character that a name may hold, `PLAIN` and the brackets that it opens; for other bytes, 0.
+static CLASS: [u8; 256] = {
+    let mut table = [0; 256];
     let mut at = 0;
     while at < table.len() {
-        table[at] = (at as u8).is_ascii_alphanumeric();
+        table[at] = if (at as u8).is_ascii_alphanumeric() { PLAIN } else { 0 };
         at += 1;
     }
-    admit(admit(table, SYMBOLS), FOREIGN_SYMBOLS)
+    let table = admit(admit(table, SYMBOLS, PLAIN), FOREIGN_SYMBOLS, PLAIN);
+    admit(admit(table, b"([{", PLAIN + 1), b")]}", PLAIN - 1)
 };
+const PLAIN: u8 = 2;
 
-const fn admit(mut table: [bool; 256], mut symbols: &[u8]) -> [bool; 256] {
+const fn admit(mut table: [u8; 256], mut symbols: &[u8], class: u8) -> [u8; 256] {
     while let [first, rest @ ..] = symbols {
-        table[*first as usize] = true;
+        table[*first as usize] = class;
         symbols = rest;
     }
     table
@@ -34,28 +36,35 @@ const fn admit(mut table: [bool; 256], mut symbols: &[u8]) -> [bool; 256] {
 
 /// Beyond ASCII a name may hold anything but blanks and what a word processor makes of operators:
 /// a typeset minus must not become part of a name. U+96 and U+97 are the dashes of Windows-1252.
-fn in_name(letter: char) -> bool {
+pub(super) fn in_name(letter: char) -> bool {
     match letter {
-        '\0'..='\x7f' => IN_NAME[letter as usize],
+        '\0'..='\x7f' => CLASS[letter as usize] != 0,
         '\u{96}' | '\u{97}' | '\u{ad}' | '±' | '²' | '³' | '·' | '×' | '÷' => false,
         '\u{200b}'..='\u{2015}' | '\u{2200}'..='\u{22ff}' | '\u{feff}' | '＋' | '－' => false,
         _ => !letter.is_whitespace(),
     }
 }
 
-/// The end of the run of name characters that starts at `at`.
+/// The end of the run of name characters from `start`, and whether it leaves a bracket open.
 #[inline]
-pub(super) fn word_end(text: &str, mut at: usize) -> usize {
+pub(super) fn word_end(text: &str, start: usize) -> (usize, bool) {
     let bytes = text.as_bytes();
-    while at < bytes.len() && IN_NAME[usize::from(bytes[at])] {
+    let (mut at, mut classes) = (start, 0);
+    while at < bytes.len() && CLASS[usize::from(bytes[at])] != 0 {
+        classes += usize::from(CLASS[usize::from(bytes[at])]);
         at += 1;
     }
-    if at < bytes.len() && !bytes[at].is_ascii() { wide_word_end(text, at) } else { at }
+    if at < bytes.len() && !bytes[at].is_ascii() {
+        return wide_word_end(text, start);
+    }
+    (at, classes > usize::from(PLAIN) * (at - start))
 }
 
 #[cold]
-fn wide_word_end(text: &str, at: usize) -> usize {
-    text[at..].find(|letter| !in_name(letter)).map_or(text.len(), |length| at + length)
+fn wide_word_end(text: &str, start: usize) -> (usize, bool) {
+    let word = text[start..].split(|letter| !in_name(letter)).next().unwrap_or_default();
+    let count = |class| word.bytes().filter(|&byte| CLASS[usize::from(byte)] == class).count();
+    (start + word.len(), count(PLAIN + 1) > count(PLAIN - 1))
 }
 
 /// The value of the words that are numbers and not names.

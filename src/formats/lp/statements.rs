@@ -2,8 +2,12 @@
 
 use super::Parsed;
 use super::headings::{Heading, Section};
+use super::parting::{Parting, is_one_name};
 use super::reader::Reader;
+use super::spelling::spelled_number;
+use super::splits::place;
 use super::tokens::{Kind, Tokens};
+use super::unsupported::{self, SECOND_OBJECTIVE};
 use crate::formats::column::Domain;
 use crate::formats::{Fault, Relation};
 use crate::model::normalize_bound;
@@ -22,9 +26,14 @@ impl Term<'_> {
 }
 
 const MISPLACED_CONSTANT: &str = "a constant on the left of a row; move it to the right-hand side";
+/// Follows the sense in a file of Gurobi or CPLEX with several objectives.
+const SEVERAL: &str = "multi-objectives";
 
 impl<'a> Reader<'a> {
     pub fn take_objective(&mut self) -> Parsed {
+        if self.tokens.rest().get(..SEVERAL.len()).is_some_and(|word| word.eq_ignore_ascii_case(SEVERAL)) {
+            return Err(self.tokens.fault(format!("{SEVERAL} announces {SECOND_OBJECTIVE}")));
+        }
         if self.heading().is_none() {
             self.builder.objective_name = self.tokens.take_label().unwrap_or_default();
         }
@@ -33,13 +42,22 @@ impl<'a> Reader<'a> {
             self.builder.add_cost(term.name, term.value).map_err(|cause| term.fault(cause))?;
             next = self.further_term()?;
         }
+        self.builder.objective_columns = self.builder.num_columns();
         Ok(())
     }
 
     /// `name: terms <= value`, or the range `name: value <= terms <= value`.
     pub fn take_row(&mut self) -> Parsed {
         let start = self.tokens.clone();
+        self.read_row(&start)
+            .map_err(|fault| unsupported::in_row(&start).map_or(fault, |cause| start.fault(cause)))
+    }
+
+    fn read_row(&mut self, start: &Tokens) -> Parsed {
         let name = self.tokens.take_label().unwrap_or_default();
+        if self.section == Section::UserCuts {
+            self.builder.remarks.note("user cuts are read as rows", name);
+        }
         if self.tokens.opens_line && Heading::at(name).is_some() {
             self.builder
                 .remarks
@@ -64,6 +82,7 @@ impl<'a> Reader<'a> {
                 None if matches!(self.tokens.kind, Kind::Plus | Kind::Minus | Kind::Relation(_)) => {
                     return Err(term.fault(MISPLACED_CONSTANT));
                 }
+                None if self.tokens.kind == Kind::Number => return Err(self.tokens.numeric_name()),
                 None => return Err(self.tokens.unexpected("a name")),
             }
             next = self.further_term()?;
@@ -72,11 +91,19 @@ impl<'a> Reader<'a> {
             None if left.is_some() && self.tokens.kind != Kind::EndOfText => {
                 return Err(start.fault(MISPLACED_CONSTANT));
             }
-            None => return Err(self.tokens.unexpected("+, -, <=, >= or =")),
+            None => return Err(self.missing_relation()),
             right => right,
         };
         let domain = self.end_statement(left, right)?;
         self.builder.close_row(name, domain, start.line).map_err(|cause| start.fault(cause))
+    }
+
+    fn missing_relation(&self) -> Fault {
+        let mut fault = self.tokens.unexpected("+, -, <=, >= or =");
+        if self.tokens.opens_line && self.tokens.kind == Kind::Name {
+            fault.cause += &format!("; a sum without a relation would be {SECOND_OBJECTIVE}");
+        }
+        fault
     }
 
     /// `name free`, `name <= value`, `value <= name` or `value <= name <= value`.
@@ -126,6 +153,8 @@ impl<'a> Reader<'a> {
         let column = self.builder.column(self.tokens.word()).map_err(|cause| self.tokens.fault(cause))?;
         if column as usize == known {
             self.note("columns that are in neither the objective nor a row are added");
+        } else if self.tokens.has_whole_name && !self.proves_parting {
+            self.proves_parting = !is_one_name(self.tokens.word());
         }
         self.tokens.advance();
         Ok(column)
@@ -147,18 +176,43 @@ impl<'a> Reader<'a> {
         let has_number = self.tokens.kind == Kind::Number;
         if has_number {
             term.value *= self.tokens.value;
+            let (number, place) = (self.tokens.word(), place(&self.tokens));
             self.tokens.advance();
+            if self.tokens.kind != Kind::Name || self.tokens.opens_line || self.tokens.touches_last() {
+                self.splits.watch_number(number, place);
+            }
         }
         let needs_name = sign.is_some() && !has_number;
         // A row ends in its right-hand side, but only a keyword ends the objective.
-        let may_end = !needs_name && self.section != Section::Rows;
+        let may_end = !needs_name && !self.section.holds_rows();
         if self.tokens.kind == Kind::Name && !(may_end && self.heading().is_some()) {
             term.name = Some(self.tokens.word());
+            self.watch_name(term.value, has_number);
             self.tokens.advance();
         } else if needs_name {
             return Err(self.tokens.unexpected("a number or a name"));
         }
         Ok((has_number || term.name.is_some()).then_some(term))
+    }
+
+    /// Gathers what the name of a term shows about the parting of words.
+    #[inline]
+    fn watch_name(&mut self, coefficient: f64, has_number: bool) {
+        let tokens = &self.tokens;
+        if tokens.parting == Parting::Blanks {
+            // By CPLEX's rules neither `2 1st` nor `2 a:b` has any meaning.
+            let is_no_term =
+                |name: &str| name.starts_with(|first: char| first.is_ascii_digit()) || name.contains(':');
+            self.proves_parting |= tokens.has_whole_name
+                && has_number
+                && is_no_term(tokens.word())
+                && !is_one_name(tokens.word());
+        } else if tokens.touches_last() || tokens.touches_next() {
+            self.splits.watch_name(tokens, coefficient);
+            if let [b'\\', b'!'..=u8::MAX, ..] = tokens.after() {
+                self.note("a backslash within a word ends the name and opens a comment");
+            }
+        }
     }
 
     /// A relation and the value after it, if they come next.
@@ -207,12 +261,14 @@ fn sign(tokens: &mut Tokens) -> Option<f64> {
 }
 
 fn value(tokens: &mut Tokens) -> Parsed<f64> {
-    let value = sign(tokens).unwrap_or(1.0) * tokens.value;
-    if tokens.kind != Kind::Number {
-        return Err(tokens.unexpected("a number"));
-    }
+    let sign = sign(tokens).unwrap_or(1.0);
+    let value = match tokens.kind {
+        Kind::Number => tokens.value,
+        Kind::Name if spelled_number(tokens.word()) == Some(f64::INFINITY) => f64::INFINITY,
+        _ => return Err(tokens.unexpected("a number")),
+    };
     tokens.advance();
-    Ok(value)
+    Ok(sign * value)
 }
 
 /// Whether only a value follows the relation at `tokens` on its line, as in the empty row `0 >= -1`.

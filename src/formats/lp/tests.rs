@@ -12,7 +12,7 @@ fn small(rest: &str) -> String {
     format!("Minimize\n obj: x + y\nSubject To\n r: x - y >= 1\n{rest}\nEnd\n")
 }
 
-fn assert_notice(notices: &str, expected: &str) {
+pub(super) fn assert_notice(notices: &str, expected: &str) {
     assert!(notices.contains(expected) && notices.is_empty() == expected.is_empty(), "{expected}: {notices}");
 }
 
@@ -82,6 +82,27 @@ fn the_objective_may_be_empty_or_hold_constants() {
 }
 
 #[test]
+fn lazy_rows_and_cuts_are_rows() {
+    for (lines, notice) in [
+        ("Lazy Constraints\n c: 2 x <= 3", ""),
+        ("lazy constraints 3\n c: 2 x <= 3", ""),
+        ("Lazy Constraints\nLazy Constraints 2 x <= 3", ""),
+        ("Bounds\nUser Cuts\n c: 2 x <= 3", "user cuts are read as rows ('c' on line 7)"),
+    ] {
+        let (model, notices) = read(&small(lines)).unwrap();
+        assert_eq!((model.coefficient(1, 0).unwrap(), model.row_upper), (2.0, vec![INF, 3.0]), "{lines}");
+        assert_notice(&notices, notice);
+    }
+}
+
+#[test]
+fn a_constant_in_a_comment_gets_a_notice() {
+    let (model, notices) = read("Minimize\n o: + 2 x\n\\* constant term = 1 *\\\n\nSubject To\nEnd").unwrap();
+    assert_eq!(model.offset, 0.0);
+    assert_notice(&notices, "a comment does not add to the objective");
+}
+
+#[test]
 fn keywords_can_be_names() {
     let text = "min\n max +\n st + 2 bin\nSubject To:\n end + gen >= 1\n bounds: bin <= 2\n st - end = 0\n\
                 Bounds\n end <= 3\n gen free\nGenerals\n bin\n end\nend";
@@ -116,7 +137,16 @@ fn faults_give_their_line_and_cause() {
         ("x + [ x ^ 2 ] <= 1", "5: a quadratic term"),
         ("y = 1 -> x <= 3", "5: an indicator constraint"),
         ("SOS\n s: S1:: x:1 y:2", "6: this section holds special ordered sets"),
-        ("Lazy Constraints\n x <= 1", "6: this section holds rows for branch and cut"),
+        ("s: S1:: x:1 y:2", "5: a special ordered set"),
+        ("s:S2::x:1 y:2", "5: a special ordered set"),
+        ("s1 :: x : 1", "5: a special ordered set"),
+        ("g: y = MAX ( x , 3 )", "5: a general constraint"),
+        ("y = 1 <-> x <= 3", "5: an indicator constraint"),
+        ("x + 3 4 >= 1", "5: expected a name or a sign, but found the number '4'"),
+        (
+            "o: x + y",
+            "6: expected +, -, <=, >= or =, but found 'End'; a sum without a relation would be a second",
+        ),
         ("General Constraints\n x = ABS ( y )", "6: this section holds logical"),
         ("Maximize\n x", "5: a second objective"),
         ("Bounds\nSubject To", "6: 'Subject To' must come straight after"),
@@ -130,6 +160,12 @@ fn faults_give_their_line_and_cause() {
     for (text, expected) in [
         ("\\ nothing\n", "1: the file holds no model"),
         ("max: 3x + 2y;", "1: this looks like the format of lp_solve"),
+        ("min\n a: x\n b: y\nst\nend", "3: a second objective"),
+        ("min\n a: 3\n b: y\nst\nend", "3: a second objective"),
+        (
+            "Minimize multi-objectives\n a: Priority=1\n x\nend",
+            "1: multi-objectives announces a second objective",
+        ),
         ("NAME\nROWS", "1: expected Minimize or Maximize"),
         ("min\n x + [ x^2 ]/2\nend", "2: a quadratic term"),
         ("min\n x\n - y >= 2\nend", "3: expected +, - or Subject To"),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::spelling::repair;
+use super::spelling::{repair, word_end};
 use super::{HINT, NAME_COMMENT};
 use crate::formats::names::{ModelNames, unused_stem};
 use crate::formats::number::{Exact, same};
@@ -122,16 +122,18 @@ struct Sum<'a, 'b> {
     out: &'a mut Output<'b>,
     line: Vec<u8>,
     is_empty: bool,
+    /// The last name leaves a bracket open, which a later one on the line would seem to close.
+    is_open: bool,
 }
 
 impl<'a, 'b> Sum<'a, 'b> {
     fn new(out: &'a mut Output<'b>, label: &str) -> Self {
-        Self { out, line: [b" ", label.as_bytes(), b":"].concat(), is_empty: true }
+        Self { out, line: [b" ", label.as_bytes(), b":"].concat(), is_empty: true, is_open: false }
     }
 
     /// Without a name, `value` is a constant.
     fn add(&mut self, value: f64, name: &str) -> io::Result<()> {
-        if self.line.len() >= LINE_WIDTH {
+        if self.line.len() >= LINE_WIDTH || self.is_open {
             self.line.extend(b"\n ");
             self.out.write_all(&self.line)?;
             self.line.clear();
@@ -141,7 +143,7 @@ impl<'a, 'b> Sum<'a, 'b> {
         } else if !self.is_empty {
             self.line.extend(b" +");
         }
-        self.is_empty = false;
+        (self.is_empty, self.is_open) = (false, word_end(name, 0).1);
         if value.abs() != 1.0 || name.is_empty() {
             write!(self.line, " {}", Exact(value.abs()))?;
         }

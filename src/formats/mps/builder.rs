@@ -1,9 +1,9 @@
 //! Gives the fields of each section their meaning, and makes the model of them.
 
-use super::columns::Columns;
+use super::columns::{Columns, parse_bound};
 use super::fields::Fields;
 use super::rows::{Role, Rows};
-use super::{MARKER, Parsed};
+use super::{MARKER, Parsed, SOS_MARKER};
 use crate::formats::names::apply_unnamed_hint;
 use crate::formats::notices::Remarks;
 use crate::formats::{Notices, number, quoted};
@@ -80,6 +80,7 @@ impl<'a> Builder<'a> {
         self.among_integers = match kind.trim_matches('\'').to_ascii_uppercase().as_str() {
             "INTORG" => true,
             "INTEND" => false,
+            "SOSORG" => return Err(SOS_MARKER.into()),
             _ => return Err(format!("a marker must be 'INTORG' or 'INTEND', not {}", quoted(kind))),
         };
         Ok(())
@@ -117,11 +118,15 @@ impl<'a> Builder<'a> {
 
     pub fn take_bound(&mut self, fields: &Fields<'a>) -> Parsed {
         let (name, text) = fields.entries[0];
-        let bound = self.columns.parse_bound(fields.code, name, text)?;
+        let domain = parse_bound(fields.code, name, text)?;
         if self.bound_set.admits(fields.name, "BOUNDS sets after the first are ignored", &mut self.remarks) {
-            self.columns.apply(bound, &mut self.remarks);
+            self.columns.restrict(name, domain, &mut self.remarks)?;
         }
         Ok(())
+    }
+
+    pub fn bound_set_name(&self) -> &'a str {
+        self.bound_set.current
     }
 
     pub fn finish(mut self) -> (Model, Notices) {

@@ -7,12 +7,6 @@ use crate::formats::notices::Remarks;
 use crate::formats::{Notices, number, quoted};
 use crate::model::normalize_bound;
 
-/// What one line of BOUNDS says.
-pub(super) struct Bound {
-    column: u32,
-    domain: Domain,
-}
-
 #[derive(Default)]
 pub(super) struct Columns<'a> {
     table: ColumnTable<'a>,
@@ -29,6 +23,10 @@ pub(super) struct Columns<'a> {
 impl<'a> Columns<'a> {
     pub fn contains(&self, name: &str) -> bool {
         self.table.find(name).is_some()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.table.names.is_empty()
     }
 
     /// Makes `name` the column that takes the next entries. A blank name keeps the current one.
@@ -79,36 +77,41 @@ impl<'a> Columns<'a> {
         std::mem::replace(&mut self.last_column_in_row[row], column) != column
     }
 
-    pub fn parse_bound(&self, code: &str, name: &str, text: &str) -> Parsed<Bound> {
-        let given = if text.is_empty() { None } else { Some(normalize_bound(number::parse(text)?)) };
-        let value = || given.ok_or_else(|| format!("the {code} bound of {} has no value", quoted(name)));
-        let kind = <[u8; 2]>::try_from(code.as_bytes()).unwrap_or_default().map(|c| c.to_ascii_uppercase());
-        let (lower, upper) = match &kind {
-            b"LO" | b"LI" => (Some(value()?), None),
-            b"UP" | b"UI" | b"SC" | b"SI" => (None, Some(value()?)),
-            b"FX" => (Some(value()?), given),
-            b"FR" => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
-            b"MI" => (Some(f64::NEG_INFINITY), None),
-            b"PL" => (None, Some(f64::INFINITY)),
-            b"BV" => (Some(0.0), Some(1.0)),
-            _ => return Err(format!("unknown bound type {}", quoted(code))),
-        };
-        let column = self.table.find(name);
-        let column = column.ok_or_else(|| format!("column {} is not declared in COLUMNS", quoted(name)))?;
-        let integer = matches!(&kind, b"LI" | b"UI" | b"BV" | b"SI");
-        let domain = Domain { lower, upper, integer, semicontinuous: kind[0] == b'S' };
-        Ok(Bound { column, domain })
-    }
-
-    pub fn apply(&mut self, bound: Bound, remarks: &mut Remarks) {
-        self.table.restrict(bound.column, bound.domain, remarks);
+    /// Some programs leave a column without entries out of COLUMNS, but a new name may also be a misspelling.
+    pub fn restrict(&mut self, name: &'a str, domain: Domain, remarks: &mut Remarks) -> Parsed {
+        let column = self.table.find(name).map(Ok).unwrap_or_else(|| {
+            remarks.note("columns that stand only in BOUNDS are added", name);
+            self.table.declare(name)
+        })?;
+        self.table.restrict(column, domain, remarks);
+        Ok(())
     }
 
     pub fn fill(mut self, model: &mut Model, notices: &mut Notices) {
         self.close_column();
+        self.entries.resize(self.table.names.len(), Vec::new());
         model.columns = crate::model::Columns::Loose(self.entries);
         self.table.fill(model, |name, domain| bounds(name, domain, notices));
     }
+}
+
+/// What one line of BOUNDS says.
+pub(super) fn parse_bound(code: &str, name: &str, text: &str) -> Parsed<Domain> {
+    let given = if text.is_empty() { None } else { Some(normalize_bound(number::parse(text)?)) };
+    let value = || given.ok_or_else(|| format!("the {code} bound of {} has no value", quoted(name)));
+    let kind = <[u8; 2]>::try_from(code.as_bytes()).unwrap_or_default().map(|c| c.to_ascii_uppercase());
+    let (lower, upper) = match &kind {
+        b"LO" | b"LI" => (Some(value()?), None),
+        b"UP" | b"UI" | b"SC" | b"SI" => (None, Some(value()?)),
+        b"FX" => (Some(value()?), given),
+        b"FR" => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
+        b"MI" => (Some(f64::NEG_INFINITY), None),
+        b"PL" => (None, Some(f64::INFINITY)),
+        b"BV" => (Some(0.0), Some(1.0)),
+        _ => return Err(format!("unknown bound type {}", quoted(code))),
+    };
+    let integer = matches!(&kind, b"LI" | b"UI" | b"BV" | b"SI");
+    Ok(Domain { lower, upper, integer, semicontinuous: kind[0] == b'S' })
 }
 
 fn bounds(name: &str, domain: Domain, notices: &mut Notices) -> (f64, f64) {

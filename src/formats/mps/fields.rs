@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use super::non_blanks::NonBlanks;
 use super::sections::Section;
-use super::{MARKER, Parsed};
+use super::{MARKER, Parsed, SOS_MARKER};
 use crate::formats::{number, quoted};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Layout {
     Fixed,
+    /// Fixed, with positions that count bytes and not letters, as C's `printf` pads.
+    FixedBytes,
     Free,
 }
 
@@ -53,11 +55,15 @@ impl<'a> Fields<'a> {
 
     fn fixed_by_letters(line: &'a str) -> Parsed<Self> {
         if line.is_ascii() {
-            return Self::at_offsets(line, |position| position.min(line.len()));
+            return Self::fixed_by_bytes(line);
         }
         Self::at_offsets(line, |position| {
             line.char_indices().nth(position).map_or(line.len(), |found| found.0)
         })
+    }
+
+    pub fn fixed_by_bytes(line: &'a str) -> Parsed<Self> {
+        Self::at_offsets(line, |position| position.min(line.len()))
     }
 
     /// `offset` gives the byte at which the letter of a position starts.
@@ -73,17 +79,24 @@ impl<'a> Fields<'a> {
                 return Err(OUT_OF_COLUMNS.into());
             }
             end = offset(place.end);
-            *field = line[start..end].trim_ascii();
+            *field = line.get(start..end).ok_or(OUT_OF_COLUMNS)?.trim_ascii();
         }
         let has_spaced_name = NAME_FIELDS.iter().any(|&at| fields[at].bytes().any(|byte| byte <= b' '));
         Ok(Self { has_spaced_name, ..Self::new(fields) })
     }
 
-    /// The number of words tells whether a set name is there; `is_column` settles the one case
-    /// where it does not.
-    pub fn free(line: &'a str, section: Section, is_column: impl Fn(&str) -> bool) -> Parsed<Self> {
+    /// The number of words tells whether a set name is there; `is_column` and the `set` of the line
+    /// before settle the one case where it does not.
+    pub fn free(
+        line: &'a str,
+        section: Section,
+        set: &str,
+        is_column: impl Fn(&str) -> bool,
+    ) -> Parsed<Self> {
         let ([a, b, c, d, e, _], count) = first_words(line);
-        let names_set = || is_column(c) || (!bound_takes_value(a) && number::parse(c).is_err());
+        let continues_set = || b == set && !is_column(b);
+        let names_set =
+            || is_column(c) || continues_set() || (!bound_takes_value(a) && number::parse(c).is_err());
         Ok(Self::new(match (section, count) {
             (Section::Rows, 2) | (Section::Bounds, 4) => [a, b, c, d, "", ""],
             (Section::Columns | Section::Rhs | Section::Ranges, 3 | 5) => ["", a, b, c, d, e],
@@ -150,13 +163,22 @@ fn bound_takes_value(code: &str) -> bool {
 }
 
 fn wrong_shape(line: &str, section: Section) -> String {
+    let words: Vec<_> = line.split_ascii_whitespace().take(16).collect();
+    let is_number = |word: &&str| number::parse(word).is_ok();
+    match (section, &words[..]) {
+        (Section::Rows, ["N", _, ranks @ ..]) if ranks.len() == 4 && ranks.iter().all(is_number) => {
+            return "one of several objectives, with its priority and weight, but only one is supported"
+                .into();
+        }
+        (Section::Columns, [.., "'SOSORG'"]) => return SOS_MARKER.into(),
+        _ => {}
+    }
     let expected = match section {
         Section::Rows => "a row type and a name",
         Section::Columns => "a column, then one or two pairs of a row and a number",
         Section::Bounds => "a bound type, a set name, a column and a number",
         _ => "a set name, then one or two pairs of a row and a number",
     };
-    let words: Vec<_> = line.split_ascii_whitespace().take(16).collect();
     format!("expected {expected}, but found {}", quoted(&words.join(" ")))
 }
 
@@ -168,6 +190,7 @@ pub(super) fn without_comment(line: &str, layout: Layout, is_name: impl Fn(&str)
             Layout::Fixed if [14, 39].contains(&before.chars().count()) => {
                 rest.char_indices().nth(8).map_or(rest, |(end, _)| &rest[..end]).trim_ascii_end()
             }
+            Layout::FixedBytes if [14, 39].contains(&start) => rest.get(..8).unwrap_or(rest).trim_ascii_end(),
             Layout::Free if before.split_ascii_whitespace().nth(1).is_some() => {
                 rest.split_ascii_whitespace().next().unwrap_or(rest)
             }

@@ -21,6 +21,7 @@ pub(super) use writer::{Writer, repair};
 const HINT: &str = "* freepath:";
 /// Stands in the place of a row name on the lines around integer columns.
 const MARKER: &str = "'MARKER'";
+const SOS_MARKER: &str = "a marker opens a special ordered set (SOS), but only linear programs are supported";
 
 /// The result of taking in one line; the error is the cause.
 type Parsed<T = ()> = Result<T, String>;
@@ -32,11 +33,20 @@ type Parsed<T = ()> = Result<T, String>;
 pub(super) fn read(text: &str) -> Result<(Model, Notices), Fault> {
     let reading = match reader::read(text, Layout::Fixed) {
         Ok(fixed) => unambiguous(fixed, text)?,
-        // The layout that lasted longer is the one that the author meant.
-        Err(fixed) => reader::read(text, Layout::Free)
-            .map_err(|free| if fixed.line > free.line { fixed } else { free })?,
+        Err(fixed) => reader::read(text, Layout::Free).or_else(|free| {
+            let fault = later(free, fixed);
+            if text.is_ascii() {
+                return Err(fault);
+            }
+            reader::read(text, Layout::FixedBytes).map_err(|by_bytes| later(fault, by_bytes))
+        })?,
     };
     Ok((reading.model, reading.notices))
+}
+
+/// The layout that lasted longer is the one that the author meant.
+fn later(first: Fault, second: Fault) -> Fault {
+    if second.line > first.line { second } else { first }
 }
 
 fn unambiguous(fixed: Reading, text: &str) -> Result<Reading, Fault> {

@@ -5,7 +5,7 @@ use super::fields::{Fields, Layout, without_comment};
 use super::sections::{Section, refuse_unsupported};
 use super::{HINT, Parsed};
 use crate::formats::input::lines;
-use crate::formats::{Fault, Notices, quoted};
+use crate::formats::{Fault, Notices, number, quoted};
 use crate::{Model, Sense};
 
 pub(super) struct Reading {
@@ -87,16 +87,18 @@ impl<'a> Reader<'a> {
         if self.awaits_value {
             return Err(format!("{} has no value before {keyword}", self.section.keyword()));
         }
-        if self.seen.contains(&section) {
+        if section != Section::LazyRows && self.seen.contains(&section) {
             return Err(format!("a second {keyword} section"));
         }
         let after_rows = self.seen.contains(&Section::Rows);
         match section {
             Section::Name => self.builder.name = value,
             Section::ObjName if after_rows => return Err("OBJNAME must come before ROWS".into()),
-            Section::Columns | Section::Rhs | Section::Ranges | Section::Bounds | Section::End
-                if !after_rows =>
-            {
+            Section::Columns if !self.builder.columns.is_empty() => {
+                return Err("COLUMNS must come before BOUNDS".into());
+            }
+            Section::Rows | Section::ObjSense | Section::ObjName => {}
+            _ if !after_rows => {
                 return Err(format!("ROWS must come before {keyword}"));
             }
             _ => {}
@@ -104,7 +106,9 @@ impl<'a> Reader<'a> {
         if self.section == Section::Rows {
             self.builder.rows.check_objective()?;
         }
-        self.seen.push(section);
+        if !self.seen.contains(&section) {
+            self.seen.push(section);
+        }
         self.section = section;
         self.awaits_value = matches!(section, Section::ObjSense | Section::ObjName);
         if self.awaits_value && !value.is_empty() { self.take_value(value) } else { Ok(()) }
@@ -127,9 +131,9 @@ impl<'a> Reader<'a> {
     }
 
     fn cut(&self, mut line: &'a str) -> Parsed<Fields<'a>> {
-        let is_column = |name: &str| self.builder.columns.contains(name);
+        let (section, is_column) = (self.section.shape(), |name: &str| self.builder.columns.contains(name));
         if self.has_dollars {
-            line = without_comment(line, self.layout, |name| match self.section {
+            line = without_comment(line, self.layout, |name| match section {
                 Section::Rows => false,
                 Section::Bounds => is_column(name),
                 _ => self.builder.rows.find(name).is_ok(),
@@ -137,9 +141,24 @@ impl<'a> Reader<'a> {
         }
         let fields = match self.layout {
             Layout::Fixed => Fields::fixed(line)?,
-            Layout::Free => Fields::free(line, self.section, is_column)?,
+            Layout::FixedBytes => Fields::fixed_by_bytes(line)?,
+            Layout::Free => Fields::free(line, section, self.builder.bound_set_name(), is_column)?,
         };
-        fields.check(line, self.section).map(|()| fields)
+        fields.check(line, section)?;
+        if section == Section::Bounds && self.takes_value_for_column(&fields) {
+            return Err(format!("column {} is not declared in COLUMNS", quoted(fields.entries[0].0)));
+        }
+        Ok(fields)
+    }
+
+    /// A free line such as `FR x 0` may fit the fixed fields by chance, and must not add a column `0`.
+    fn takes_value_for_column(&self, fields: &Fields) -> bool {
+        let (name, value) = fields.entries[0];
+        value.is_empty()
+            && self.layout == Layout::Fixed
+            && self.first_spaced_name.is_none()
+            && name.rsplit(' ').next().is_some_and(|last| number::parse(last).is_ok())
+            && !self.builder.columns.contains(name)
     }
 
     fn take_fields(&mut self, line: &'a str) -> Parsed {
@@ -156,7 +175,11 @@ impl<'a> Reader<'a> {
             self.first_spaced_name = Some(builder.remarks.line);
         }
         match section {
-            Section::Rows => builder.take_row(&fields),
+            Section::Rows | Section::LazyRows => builder.take_row(&fields),
+            Section::UserCuts => {
+                builder.remarks.note("user cuts are read as rows", fields.name);
+                builder.take_row(&fields)
+            }
             Section::Columns => builder.take_coefficients(&fields),
             Section::Rhs => builder.take_right_sides(&fields),
             Section::Ranges => builder.take_ranges(&fields),

@@ -10,6 +10,9 @@ pub(super) enum Section {
     ObjSense,
     ObjName,
     Rows,
+    /// More rows, which branch and cut would hold back.
+    LazyRows,
+    UserCuts,
     Columns,
     Rhs,
     Ranges,
@@ -17,12 +20,14 @@ pub(super) enum Section {
     End,
 }
 
-const KEYWORDS: [(&str, Section); 10] = [
+const KEYWORDS: [(&str, Section); 12] = [
     ("NAME", Section::Name),
     ("OBJSENSE", Section::ObjSense),
     ("OBJSENS", Section::ObjSense),
     ("OBJNAME", Section::ObjName),
     ("ROWS", Section::Rows),
+    ("LAZYCONS", Section::LazyRows),
+    ("USERCUTS", Section::UserCuts),
     ("COLUMNS", Section::Columns),
     ("RHS", Section::Rhs),
     ("RANGES", Section::Ranges),
@@ -31,12 +36,11 @@ const KEYWORDS: [(&str, Section); 10] = [
 ];
 
 /// Sections that other programs define, and what they hold.
-const UNSUPPORTED: [(&[&str], &str); 5] = [
+const UNSUPPORTED: [(&[&str], &str); 4] = [
     (&["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"], "quadratic terms"),
     (&["CSECTION"], "cones"),
     (&["SOS", "SETS"], "special ordered sets"),
-    (&["INDICATORS", "GENCONS", "PWLOBJ"], "logical or piecewise terms"),
-    (&["LAZYCONS", "USERCUTS"], "rows for branch and cut"),
+    (&["INDICATORS", "GENCONS", "PWLOBJ", "PWLNAM", "PWLCON"], "logical or piecewise terms"),
 ];
 
 const LONGEST_KEYWORD: usize = "INDICATORS".len();
@@ -65,6 +69,8 @@ impl Section {
                     _ if indented && self == Self::ObjName && section != Self::Rows => false,
                     Self::Name => !self.holds_fields(),
                     Self::ObjSense | Self::ObjName => !self.holds_fields() || !rest.contains([' ', '\t']),
+                    // Gurobi adds how lazy the rows are.
+                    Self::LazyRows => rest.parse::<u8>().is_ok() || rest.is_empty(),
                     _ => rest.is_empty(),
                 };
                 Ok(opens.then_some((section, rest)))
@@ -81,7 +87,12 @@ impl Section {
     }
 
     pub fn holds_fields(self) -> bool {
-        matches!(self, Self::Rows | Self::Columns | Self::Rhs | Self::Ranges | Self::Bounds)
+        !matches!(self, Self::Start | Self::Name | Self::ObjSense | Self::ObjName | Self::End)
+    }
+
+    /// The section whose fields the lines of this one have.
+    pub fn shape(self) -> Self {
+        if matches!(self, Self::LazyRows | Self::UserCuts) { Self::Rows } else { self }
     }
 }
 

@@ -60,7 +60,8 @@ fn faults_give_their_line_and_cause() {
         ("RHS\n b r 1 r 2", "7: row 'r' has a second right-hand side"),
         ("RHS\n b r 1\n other s 2", "8: row 's' is not declared"),
         ("RHS\n b r 1e30\nRANGES\n b r 1e30", "9: row 'r' has a range from an infinite"),
-        ("BOUNDS\n UP b y 1", "7: column 'y' is not declared"),
+        (" m 'MARKER' 'SOSORG'", "6: a marker opens a special ordered set"),
+        (" S1 m 'MARKER' 'SOSORG'", "6: a marker opens a special ordered set"),
         ("BOUNDS\n UP b x", "7: the UP bound of 'x' has no value"),
         ("BOUNDS\n XX b x 1", "7: unknown bound type 'XX'"),
         ("BOUND", "6: unknown section 'BOUND'"),
@@ -72,6 +73,70 @@ fn faults_give_their_line_and_cause() {
     ] {
         let message = read(&small(rest)).unwrap_err();
         assert!(message.starts_with(expected), "{rest}: {message}");
+    }
+    for (text, expected) in [
+        ("ROWS\n N  OBJ0  0  1  1e-06  0\nENDATA", "2: one of several objectives"),
+        ("ROWS\nBOUNDS\n UP b x 1\nCOLUMNS\nENDATA", "4: COLUMNS must come before BOUNDS"),
+        ("LAZYCONS\nROWS\nENDATA", "1: ROWS must come before LAZYCONS"),
+    ] {
+        let message = read(text).unwrap_err();
+        assert!(message.starts_with(expected), "{text}: {message}");
+    }
+}
+
+#[test]
+fn a_column_may_stand_only_in_bounds() {
+    for (lines, name, bounds) in [
+        (" UP b y 3\n LO b y 1", "y", (1.0, 3.0)),
+        (" UP y 3", "y", (0.0, 3.0)),
+        (" FR b y", "y", (-INF, INF)),
+        (" PL b x\n FR b 7", "7", (-INF, INF)),
+        (" UP b y 3\n UP other z 4", "y", (0.0, 3.0)),
+    ] {
+        let (model, notices) = read(&small(&format!("BOUNDS\n{lines}"))).unwrap();
+        assert_eq!(model.col_names(), ["x", name], "{lines}");
+        assert_eq!((model.col_lower[1], model.col_upper[1]), bounds, "{lines}");
+        assert_eq!((model.cost[1], model.coefficient(0, 1).unwrap()), (0.0, 0.0));
+        assert!(notices.contains(&format!("only in BOUNDS are added ('{name}'")), "{notices}");
+        Format::Mps.check_copy(&model);
+    }
+}
+
+#[test]
+fn a_value_in_the_fixed_place_of_a_column_adds_none() {
+    for line in [" FR x         0", " FR BND       x 0"] {
+        let text = format!("ROWS\n L  r\nCOLUMNS\n    x         r         2\nBOUNDS\n{line}\nENDATA");
+        let (model, notices) = read(&text.replace("r         2", "r          2")).unwrap();
+        assert_eq!((model.col_lower, &*notices), (vec![-INF], ""), "{line}");
+    }
+}
+
+#[test]
+fn lazy_rows_and_cuts_are_rows() {
+    let text = "ROWS\n N o\n E a\nLAZYCONS\n L b\nLAZYCONS 3\n G c\nUSERCUTS\n L d\n\
+                COLUMNS\n x b 1 d 2\nRHS\n b 5 c 6\n d 7\nENDATA";
+    let (model, notices) = read(text).unwrap();
+    assert_eq!(model.row_lower, [0.0, -INF, 6.0, -INF]);
+    assert_eq!(model.row_upper, [0.0, 5.0, INF, 7.0]);
+    assert_eq!(model.coefficient(3, 0).unwrap(), 2.0);
+    assert_eq!(notices, ": user cuts are read as rows ('d' on line 9)");
+}
+
+#[test]
+fn fixed_fields_may_count_letters_or_bytes() {
+    for (row, column) in [("año 1", "maíz A"), ("año", "é é é"), ("r 1", "東 京")] {
+        for width in [|name: &str| name.len(), |name: &str| name.chars().count()] {
+            let pad = |name: &str| name.to_owned() + &" ".repeat(10 - width(name));
+            let (r, c) = (pad(row), pad(column));
+            let text = format!(
+                "ROWS\n N  COST\n G  {r}\nCOLUMNS\n    {c}{r}           3   COST                 2\n\
+                 RHS\n    RHS       {r}           4   $ note\nBOUNDS\n UP BND       {c}           5\nENDATA"
+            );
+            let (model, notices) = read(&text).unwrap();
+            assert_eq!((&*model.row_names[0], &*model.col_names[0], &*notices), (row, column, ""));
+            let entry = model.coefficient(0, 0).unwrap();
+            assert_eq!([model.cost[0], entry, model.row_lower[0], model.col_upper[0]], [2.0, 3.0, 4.0, 5.0]);
+        }
     }
 }
 

@@ -1,5 +1,8 @@
 //! From text to a path: compression, and replacing a file only once its successor is whole.
 
+#[cfg(unix)]
+mod descriptor;
+
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -35,29 +38,30 @@ pub(super) fn write_file(path: &Path, contents: impl FnOnce(&mut Output) -> io::
             buffered(&mut encoder).and_then(|()| encoder.try_finish())
         }
     };
-    let written = if is_stream(path) {
-        OpenOptions::new().append(true).open(path).and_then(|mut stream| fill(&mut stream))
-    } else {
-        replace(&link_target(path), fill)
+    let written = match open_in_place(path) {
+        Some(stream) => stream.and_then(|mut stream| fill(&mut stream)),
+        None => replace(&links(path).last().unwrap_or_default(), fill),
     };
     written.map_err(|error| file_error(ErrorKind::Io, path, format_args!("cannot write: {error}")))
 }
 
-/// Pipes, devices and open descriptors must be written in place.
-fn is_stream(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|name| path.starts_with(name))
-        || fs::metadata(path).is_ok_and(|found| !found.is_file())
+/// Opens a pipe, a device or an open descriptor, which cannot be replaced.
+fn open_in_place(path: &Path) -> Option<io::Result<File>> {
+    let is_special = fs::metadata(path).is_ok_and(|found| !found.is_file());
+    let open = || OpenOptions::new().append(true).open(path);
+    #[cfg(unix)]
+    if let Some(number) = links(path).find_map(|link| descriptor::named_by(&link)) {
+        // A pipe has no position to share, and its owner may have told it not to wait for the reader.
+        let reopened = is_special.then(open).and_then(io::Result::ok);
+        return Some(reopened.map_or_else(|| descriptor::duplicate(number), Ok));
+    }
+    is_special.then(open)
 }
 
-/// The file that `path` leads to, which need not exist yet.
-fn link_target(path: &Path) -> PathBuf {
-    let mut target = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        let Ok(next) = fs::read_link(&target) else { break };
-        target.pop();
-        target.push(next);
-    }
-    target
+/// `path`, and each path that it leads to. The last need not exist yet.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS + 1)
 }
 
 fn replace(target: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {

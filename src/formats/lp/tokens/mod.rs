@@ -1,6 +1,10 @@
 //! Cuts the text of an LP file into names, numbers and operators.
 
+mod names;
+
+use super::parting::Parting;
 use super::spelling::{spelled_number, word_end};
+use super::unsupported::only_linear;
 use crate::formats::number::{not_a_number, short_decimal};
 use crate::formats::{Fault, Relation, quoted};
 
@@ -33,13 +37,28 @@ pub(super) struct Tokens<'a> {
     pub line: usize,
     /// Whether the token is the first of its line.
     pub opens_line: bool,
+    pub parting: Parting,
+    /// Whether a word was taken for a name only because blanks part the words.
+    pub has_whole_name: bool,
+    /// The first name so far whose brackets may be misread, and its line.
+    pub doubtful_brackets: Option<(&'a str, usize)>,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str) -> Self {
-        let kind = Kind::EndOfText;
-        let mut tokens =
-            Self { text, start: 0, end: 0, line_start: 0, kind, value: 0.0, line: 1, opens_line: true };
+    pub fn new(text: &'a str, parting: Parting) -> Self {
+        let mut tokens = Self {
+            text,
+            start: 0,
+            end: 0,
+            line_start: 0,
+            kind: Kind::EndOfText,
+            value: 0.0,
+            line: 1,
+            opens_line: true,
+            parting,
+            has_whole_name: false,
+            doubtful_brackets: None,
+        };
         tokens.advance();
         tokens.opens_line = true;
         tokens
@@ -60,6 +79,23 @@ impl<'a> Tokens<'a> {
         &self.text[self.start..]
     }
 
+    /// The text after the token.
+    #[inline]
+    pub fn after(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.end..]
+    }
+
+    /// Whether something other than a blank follows the token.
+    #[inline]
+    pub fn touches_next(&self) -> bool {
+        self.after().first().is_some_and(|&byte| byte > b' ')
+    }
+
+    #[inline]
+    pub fn touches_last(&self) -> bool {
+        self.text.as_bytes()[..self.start].last().is_some_and(|&byte| byte > b' ')
+    }
+
     pub fn indent(&self) -> usize {
         self.start - self.line_start
     }
@@ -75,29 +111,17 @@ impl<'a> Tokens<'a> {
         self.advance();
     }
 
-    /// Takes a name and its colon, if they come next. The colon leaves no doubt, so any word will do.
-    pub fn take_label(&mut self) -> Option<&'a str> {
-        let end = if self.kind == Kind::Name { self.end } else { word_end(self.text, self.start) };
-        let label = &self.text[self.start..end];
-        let rest = self.text[end..].trim_start_matches([' ', '\t']).strip_prefix(':')?;
-        (!label.is_empty()).then(|| {
-            self.end = self.text.len() - rest.len();
-            self.advance();
-            label
-        })
-    }
-
     /// Takes a sign, an optional short number and a name that starts with a letter, if they come next
-    /// with single spaces between them. Most of a file is such terms, and this spares them two tokens.
+    /// with a single space before the name. Most of a file is such terms, and this spares them two tokens.
     #[inline(always)]
     pub fn take_plain_term(&mut self) -> Option<(f64, &'a str)> {
         let bytes = self.text.as_bytes();
-        let sign = match bytes[self.start..] {
-            [b'+', b' ', ..] => 1.0,
-            [b'-', b' ', ..] => -1.0,
+        let sign = match self.kind {
+            Kind::Plus => 1.0,
+            Kind::Minus => -1.0,
             _ => return None,
         };
-        let after_sign = self.start + 2;
+        let after_sign = self.end + usize::from(*bytes.get(self.end)? == b' ');
         let (value, start) = match short_decimal(&bytes[after_sign..]) {
             Some((value, length)) => (value, after_sign + length + 1),
             None => (1.0, after_sign),
@@ -105,11 +129,12 @@ impl<'a> Tokens<'a> {
         if !(bytes.get(start)?.is_ascii_alphabetic() && bytes[start - 1] == b' ') {
             return None;
         }
-        let name = &self.text[start..word_end(self.text, start)];
-        if spelled_number(name).is_some() {
+        let end = self.name_end(start);
+        let name = &self.text[start..end];
+        if *bytes.get(end)? > b' ' || spelled_number(name).is_some() {
             return None;
         }
-        self.end = start + name.len();
+        self.end = end;
         match bytes[self.end..] {
             [b' ', next @ (b'+' | b'-'), ..] => {
                 self.kind = if next == b'+' { Kind::Plus } else { Kind::Minus };
@@ -141,7 +166,7 @@ impl<'a> Tokens<'a> {
                 b'0'..=b'9' | b'.' => break self.number(),
                 b'[' | b']' | b'/' | b',' | b';' => break (Kind::Stray, at + 1),
                 _ => {
-                    let end = word_end(self.text, at);
+                    let end = self.name_end(at);
                     if end > at {
                         break (self.name_or_number(end), end);
                     }
@@ -153,11 +178,19 @@ impl<'a> Tokens<'a> {
                 }
             }
         };
+        if self.parting == Parting::Blanks && (self.touches_next() || self.kind == Kind::BadNumber) {
+            self.take_whole_word();
+        }
     }
 
     #[inline]
     fn name_or_number(&mut self, end: usize) -> Kind {
         let Some(value) = spelled_number(&self.text[self.start..end]) else { return Kind::Name };
+        // Programs give infinity a sign wherever a name could stand.
+        if self.parting == Parting::Blanks && !self.touches_last() {
+            self.has_whole_name = true;
+            return Kind::Name;
+        }
         self.value = value;
         if value.is_nan() { Kind::BadNumber } else { Kind::Number }
     }
@@ -190,7 +223,7 @@ impl<'a> Tokens<'a> {
                 self.value = value;
                 (Kind::Number, end)
             }
-            _ => (Kind::BadNumber, word_end(self.text, end)),
+            _ => (Kind::BadNumber, word_end(self.text, end).0),
         }
     }
 
@@ -200,10 +233,17 @@ impl<'a> Tokens<'a> {
         Fault { line: self.line - usize::from(is_past), cause: cause.into() }
     }
 
+    /// The fault of finding a number within a term.
+    pub fn numeric_name(&self) -> Fault {
+        let word = quoted(self.word());
+        self.fault(format!(
+            "expected a name or a sign, but found the number {word}; a name cannot look like one"
+        ))
+    }
+
     /// The fault of finding this token where `wanted` should be.
     #[cold]
     pub fn unexpected(&self, wanted: &str) -> Fault {
-        let only_linear = |what| format!("{what}, but only linear programs are supported");
         let word = quoted(self.word());
         self.fault(match self.kind {
             Kind::EndOfText => "the file ends without End; it may be cut short".into(),
