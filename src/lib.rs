@@ -33,6 +33,9 @@ mod runtime;
 mod testing;
 
 pub use error::{Error, ErrorKind, Result};
+// For the command alone, and no part of the API.
+#[doc(hidden)]
+pub use formats::{NlFile, NlHeader};
 pub use model::{
     Basis, BasisStatus, Conflict, Model, Ranges, Repair, Sense, Sides, Solution, Statistics, Status, Weights,
 };

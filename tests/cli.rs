@@ -222,6 +222,8 @@ fn mistakes_have_their_own_exit_codes_and_messages() {
         (&[MODEL, "--solution", "--quiet"], 2, "needs a file name"),
         (&[&copy, "--solution", &copy], 2, "would overwrite the model"),
         (&[MODEL, "--solution", "absent/answer.sol"], 3, "directory does not exist"),
+        (&["-AMPL", MODEL], 2, "freepath STUB -AMPL"),
+        (&["absent", "-AMPL"], 3, "absent.nl: cannot read"),
         (&["absent.mps"], 3, "absent.mps: cannot read"),
         (&["tests/data/bad-unknown-row.mps"], 4, "line 10"),
     ] {
@@ -249,6 +251,7 @@ fn every_option_is_in_the_help_and_is_taken_in_both_spellings() {
         assert!(help.contains(&dashed));
         assert_eq!(run(&[MODEL, "--no-solve", &dashed, &option.default, &joined]).0, 0);
     }
+    assert_eq!((run(&["-="]).1, run(&["-v"])), (help, run(&["--version"])));
     assert_eq!(run(&["--version"]).1, format!("freepath {}\n", env!("CARGO_PKG_VERSION")));
 }
 

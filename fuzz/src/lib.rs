@@ -1,24 +1,32 @@
 //! What the targets for the readers check.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
-use freepath::{ErrorKind, Model};
+use freepath::{ErrorKind, Model, Result};
 
-/// The bytes must be refused with a line, or give a model that survives writing in each format.
+/// The bytes must be refused with a place, or give a model that survives writing in each format.
 pub fn check_file(extension: &str, bytes: &[u8]) {
+    if let Some((model, _)) = read_or_refuse(extension, bytes, |path| Model::read(path)) {
+        ["mps", "lp"].into_iter().for_each(|format| check_copy(&model, format));
+    }
+}
+
+/// What `read` makes of a file of these bytes. A refusal must name its line, or in binary its byte.
+pub fn read_or_refuse<T>(extension: &str, bytes: &[u8], read: impl Fn(&Path) -> Result<T>) -> Option<T> {
     let path = scratch(extension);
     fs::write(&path, bytes).unwrap();
-    let read = Model::read(&path);
+    let outcome = read(&path);
     fs::remove_file(path).unwrap();
-    match read {
-        Ok((model, _)) => ["mps", "lp"].into_iter().for_each(|format| check_copy(&model, format)),
-        Err(error) => {
-            let message = error.to_string();
-            assert_eq!(error.kind(), ErrorKind::Format, "{message}");
-            assert!(message.contains(": line ") || message.contains("compression"), "{message}");
-        }
+    if let Err(error) = &outcome {
+        let message = error.to_string();
+        assert_eq!(error.kind(), ErrorKind::Format, "{message}");
+        assert!(
+            [": line ", ": byte ", "compression"].iter().any(|place| message.contains(place)),
+            "{message}"
+        );
     }
+    outcome.ok()
 }
 
 fn check_copy(model: &Model, extension: &str) {
@@ -47,6 +55,6 @@ fn without_names(model: &Model) -> String {
     format!("{:?}", (model.sense(), model.offset(), model.costs(), bounds, columns))
 }
 
-fn scratch(extension: &str) -> PathBuf {
+pub fn scratch(extension: &str) -> PathBuf {
     env::temp_dir().join(format!("freepath-fuzz-{}.{extension}", process::id()))
 }

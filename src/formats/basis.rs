@@ -149,7 +149,8 @@ mod tests {
     fn other_programs_files_are_read() {
         let expected = Basis { cols: vec![Basic, Basic, AtUpper, Free], rows: vec![AtLower, AtUpper] };
         for text in [
-            "NAME          m\n XL x         low\n XU my_col    a_row\n UL z\nENDATA\n",
+            include_str!("../../tests/data/basis-free.bas"),
+            include_str!("../../tests/data/basis-fixed-names-with-spaces.bas"),
             "* fixed\nNAME m VALUES\r\n XU x         low       1.5\r\n XU my col    a row\r\n\n ul z _dummy_ 1\r\nendata",
         ] {
             assert_eq!(parse(text, &model()).ok(), Some(expected.clone()), "{text}");

@@ -1,7 +1,7 @@
 //! Model, solution and basis files.
 //!
 //! `input` turns any file into text and `output` puts text into a file; a format sees neither
-//! compression nor encoding.
+//! compression nor encoding. Only `nl`, which may be binary, takes the unpacked bytes.
 
 mod basis;
 mod capacity;
@@ -11,6 +11,7 @@ mod lp;
 mod mps;
 mod name_map;
 mod names;
+mod nl;
 mod notices;
 mod number;
 mod output;
@@ -23,19 +24,27 @@ mod unpack;
 use std::path::Path;
 
 use crate::{Error, ErrorKind, Model, Result};
+pub use nl::{NlFile, NlHeader};
 use notices::Notices;
 use relation::Relation;
 
 impl Model {
-    /// Reads an MPS or CPLEX LP file, plain or compressed by gzip or bzip2.
+    /// Reads an MPS, CPLEX LP or linear AMPL .nl file, plain or compressed by gzip or bzip2.
     ///
     /// The strings are notices for the user: each tells of something in the file that was relaxed,
     /// left out or open to another reading. An error names the file, the line and the cause.
     pub fn read(path: impl AsRef<Path>) -> Result<(Model, Vec<String>)> {
         let path = path.as_ref();
+        let extension = FileType::of(path).extension;
+        if extension == "nl" {
+            return NlFile::open(path)?.into_model(None);
+        }
         let mut decoding = Notices::default();
         let text = input::read_text(path, &mut decoding)?;
-        let is_lp = FileType::of(path).extension == "lp" || lp::recognises(&text);
+        if nl::recognises(&text) {
+            return NlFile::new(path, text.into_bytes())?.into_model(None);
+        }
+        let is_lp = extension == "lp" || lp::recognises(&text);
         capacity::for_reading(&text, is_lp)?;
         let read = if is_lp { lp::read } else { mps::read };
         let (model, parsing) = read(&text).map_err(|fault| fault.in_file(path))?;

@@ -1,5 +1,6 @@
 //! Turns the command line into a job.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use freepath::{Options, Solver};
@@ -39,6 +40,8 @@ pub enum Command {
     Help,
     Version,
     Run(Box<Job>),
+    /// The stub, and the words after `-AMPL`.
+    Ampl(PathBuf, Vec<OsString>),
 }
 
 #[derive(Default)]
@@ -57,14 +60,25 @@ pub struct Job {
 }
 
 pub fn parse() -> Result<Command, Failure> {
-    let mut parser = lexopt::Parser::from_env();
+    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    if let [stub, flag, words @ ..] = &arguments[..]
+        && flag == "-AMPL"
+        && stub != "--"
+    {
+        return Ok(Command::Ampl(stub.into(), words.to_vec()));
+    }
+    let mut parser = lexopt::Parser::from_args(arguments);
     let mut job = Job::default();
     let mut file = None;
     let mut log_given = false;
     while let Some(argument) = parser.next()? {
         match argument {
-            Short('h') | Long("help") => return Ok(Command::Help),
-            Short('V') | Long("version") => return Ok(Command::Version),
+            // AMPL's solvers list their options with `-=`, and give their version with `-v`.
+            Short('h' | '=') | Long("help") => return Ok(Command::Help),
+            Short('A') => {
+                return Err(Failure::usage("the AMPL protocol is: freepath STUB -AMPL [NAME=VALUE]..."));
+            }
+            Short('V' | 'v') | Long("version") => return Ok(Command::Version),
             Short('q') | Long("quiet") => job.quiet = true,
             Long("stats") => job.stats = true,
             Long("no-solve" | "no_solve") => job.no_solve = true,
@@ -152,9 +166,12 @@ fn weight(parser: &mut lexopt::Parser) -> Result<(String, f64), Failure> {
 fn unknown_flag(flag: &str) -> Failure {
     let options = Options::list().into_iter().map(|option| option.name);
     let known = FLAGS.iter().map(|flag| flag.0).chain(options).map(|name| name.replace('_', "-"));
-    let likeness = |name: &str| strsim::jaro_winkler(&flag.to_lowercase(), name);
-    let nearest = known.max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default();
-    Failure::usage(format!("unknown option '--{flag}'; did you mean '--{nearest}'?"))
+    Failure::usage(format!("unknown option '--{flag}'; did you mean '--{}'?", nearest(flag, known)))
+}
+
+pub fn nearest(typed: &str, known: impl Iterator<Item = String>) -> String {
+    let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), name);
+    known.max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default()
 }
 
 /// Finds out before a long solve that its answer would be lost, or would overwrite a file that is `taken`.

@@ -1,5 +1,6 @@
 //! The `freepath` command: reads a model, solves it and reports.
 
+mod ampl;
 mod arguments;
 mod diagnosis;
 mod exit;
@@ -29,6 +30,7 @@ fn run() -> Result<Exit, Failure> {
         Command::Help => report::print(&help::text())?,
         Command::Version => report::print(&format!("freepath {}\n", env!("CARGO_PKG_VERSION")))?,
         Command::Run(job) => return run_job(*job),
+        Command::Ampl(stub, words) => return ampl::run(&stub, &words),
     }
     Ok(Exit::Success)
 }
