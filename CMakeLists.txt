@@ -79,3 +79,8 @@ file(RELATIVE_PATH pc_fortran_dir "${pc_dir}" "${CMAKE_INSTALL_FULL_DATADIR}/fre
 list(JOIN system_libraries " -l" pc_system_libraries)
 configure_file(cmake/freepath.pc.in freepath.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/freepath.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+option(FREEPATH_GLPK "Build libfreepath-glpk, which speeds up programs that use GLPK" OFF)
+if(FREEPATH_GLPK)
+  add_subdirectory(bindings/glpk)
+endif()

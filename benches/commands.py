@@ -14,6 +14,7 @@ import cases
 import compare
 import dense
 import exact
+import glpsol
 import growth
 import mcshane
 import meszaros
@@ -62,9 +63,9 @@ def peer_list(text: str) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def add_sources(own: ArgumentParser) -> None:
+def add_sources(own: ArgumentParser, count: str = "+") -> None:
     sets = ", ".join(cases.SETS)
-    own.add_argument("sources", nargs="+", metavar="SET", help=f"one of {sets}; or a folder of model files")
+    own.add_argument("sources", nargs=count, metavar="SET", help=f"one of {sets}; or a folder of model files")
     own.add_argument("--only", type=pattern, default="", metavar="REGEX", help="the models whose names match")
     own.add_argument("--skip", type=pattern, metavar="REGEX", help="not the models whose names match")
 
@@ -101,6 +102,7 @@ def command_line() -> ArgumentParser:
     add(mcshane.run, timed=False)
     add(shrinking.run)
     add_sources(add(exact.run))
+    add_sources(preloaded := add(glpsol.run, timed=False), count="*")
 
     for own in (comparing, growing, paper):
         own.add_argument("--threads", type=positive, default=2, help="threads of each solver (default 2)")
@@ -111,6 +113,8 @@ def command_line() -> ArgumentParser:
     growing.add_argument("--rows", type=positive, default=1_000_000, help="of the largest model")
     growing.add_argument("--family", choices=FAMILIES, help="this family alone")
     paper.add_argument("--table", type=int, choices=meszaros.TABLES, help="this table alone")
+    preloaded.add_argument("--time", type=pattern, metavar="REGEX", help="time GLPK alone on these models")
+    preloaded.add_argument("--examples", type=Path, metavar="FOLDER", help="also its MathProg models")
     return parser
 
 
