@@ -22,8 +22,9 @@ from solvers import MAXIMIZE, MINIMIZE, Handle
 PAGE = ROOT / "docs/glpk.md"
 ANSWERS_HEADER = ["Models", "Run", "Same answer", "Solved by freepath"]
 TIMES_HEADER = ["Model", "GLPK alone, s", "With freepath, s", "Speed-up"]
+PLAIN = "as it is"
 # The mode and glpsol's flags.
-RUNS = {"as it is": ("auto", []), "forced": ("always", []), "`--interior`": ("auto", ["--interior"])}
+RUNS = {PLAIN: ("auto", []), "forced": ("always", []), "`--interior`": ("auto", ["--interior"])}
 TOLERANCE = 1e-7
 
 
@@ -144,9 +145,9 @@ def answer_rows(title: str, comparisons: list[Comparison]) -> list[list[str]]:
     return rows
 
 
-def time_row(name: str, alone: Outcome, ours: Outcome) -> list[str]:
-    over, seconds = "over " if alone.is_stopped else "", (alone.cpu_seconds, ours.cpu_seconds)
-    return [name, over + figure(seconds[0]), figure(seconds[1]), over + figure(seconds[0] / seconds[1])]
+def time_row(name: str, alone: Outcome, outcomes: dict[str, Outcome]) -> list[str]:
+    over, before, after = "over " if alone.is_stopped else "", alone.cpu_seconds, outcomes[PLAIN].cpu_seconds
+    return [name, over + figure(before), figure(after), over + figure(before / after)]
 
 
 def run(arguments: Namespace, watch: Stopwatch) -> bool:
@@ -160,7 +161,7 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
             timed = {case.name for case in cases if arguments.time and arguments.time.search(case.name)}
             comparisons = [compare_case(glpsol, case, case.name in timed) for case in cases]
             answers += answer_rows(title, comparisons)
-            times += [time_row(name, alone, own["as it is"]) for name, alone, own in comparisons if name in timed]
+            times += [time_row(*comparison) for comparison in comparisons if comparison[0] in timed]
         if arguments.examples:
             answers += answer_rows("GLPK's examples", compare_examples(glpsol, arguments.examples))
     text = pages.table(ANSWERS_HEADER, answers)

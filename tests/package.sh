@@ -47,7 +47,11 @@ build() {
 CARGO_TARGET_DIR=$(cd "$root" && mkdir -p "${CARGO_TARGET_DIR:-target}" && cd "${CARGO_TARGET_DIR:-target}" && pwd)
 export CARGO_TARGET_DIR
 
-quietly cmake -S "$root" -B build -DCMAKE_INSTALL_LIBDIR=lib
+[ $# -gt 0 ] || set -- abi c fortran glpk mpi
+case " $* " in *" glpk "*) with_glpk=ON ;; *) with_glpk=OFF ;; esac
+
+quietly cmake -S "$root" -B build -DCMAKE_INSTALL_LIBDIR=lib -DFREEPATH_GLPK=$with_glpk \
+    -DCMAKE_C_FLAGS="-pedantic -Wall -Wextra -Werror"
 quietly cmake --build build
 quietly cmake --install build --prefix "$work/first"
 prefix=$work/prefix
@@ -60,7 +64,6 @@ export CMAKE_PREFIX_PATH="$prefix" PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
 unset LD_LIBRARY_PATH
 link="$(pkg-config --libs freepath) -Wl,-rpath,$prefix/lib"
 
-[ $# -gt 0 ] || set -- abi c fortran mpi
 for part; do
     (. "$root/tests/package/$part.sh")
     echo "package test passed: $part"

@@ -1,16 +1,24 @@
 #include "basis.h"
 
+#include <float.h>
+#include <limits.h>
 #include <stdlib.h>
 
 /* A basis is a new one if this share of it has changed since the last solve. */
 static const double FRESH_SHARE = 0.1;
 
-/* GLPK keeps the last solution when the basis is replaced, so a basic variable with a dual has entered since. */
-bool has_warm_basis(const Call *call) {
+bool has_warm_basis(const Call *call, const glp_smcp *parm) {
     const Glpk *glpk = call->glpk;
     glp_prob *problem = call->problem;
-    if (glpk->glp_get_prim_stat(problem) == GLP_UNDEF) return false;
-    if (glpk->is_caller || glpk->glp_bf_exists(problem)) return true;
+    const int status = glpk->glp_get_status(problem);
+    if (status == GLP_UNDEF) return false;
+    if (glpk->is_caller) return true;
+    /* A solve that was cut short, or glp_warm_up, may have left any basis. But a program that solves in slices of
+       time needs each to build on the last, and one that cuts solves off is searching a tree. */
+    const bool has_limit = parm->tm_lim < INT_MAX || parm->obj_ll > -DBL_MAX || parm->obj_ul < DBL_MAX;
+    if ((status == GLP_FEAS || status == GLP_INFEAS) && !has_limit) return false;
+    if (glpk->glp_bf_exists(problem)) return true;
+    /* GLPK keeps the last solution when the basis is replaced, so a basic variable with a dual has entered since. */
     int entered = 0;
     for (int i = 1; i <= call->rows; i++)
         entered += glpk->glp_get_row_stat(problem, i) == GLP_BS && glpk->glp_get_row_dual(problem, i) != 0;

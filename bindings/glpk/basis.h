@@ -5,7 +5,7 @@
 #include "solve.h"
 
 /* Whether the basis is about that of an earlier solve, and not one that was made afresh. */
-bool has_warm_basis(const Call *call);
+bool has_warm_basis(const Call *call, const glp_smcp *parm);
 
 /* Gives the problem freepath's basis. Without one, changes nothing and gives false. */
 bool take_basis(const Call *call, const freepath_problem *lp);

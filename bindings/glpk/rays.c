@@ -19,12 +19,15 @@ bool is_clearly_infeasible(const Call *call, const freepath_problem *lp, double 
     double *ray = calloc(length, sizeof *ray), *value = calloc(length, sizeof *value), margin = 0;
     int *row = calloc(length, sizeof *row);
     if (ray && value && row && !freepath_get_dual_ray(lp, ray + 1, call->rows)) {
-        for (int i = 1; i <= call->rows; i++)
-            margin += least_product(ray[i], glpk->glp_get_row_lb(problem, i), glpk->glp_get_row_ub(problem, i), tol_bnd);
+        for (int i = 1; i <= call->rows; i++) {
+            const double lower = glpk->glp_get_row_lb(problem, i), upper = glpk->glp_get_row_ub(problem, i);
+            margin += least_product(ray[i], lower, upper, tol_bnd);
+        }
         for (int j = 1; j <= call->cols; j++) {
+            const double lower = glpk->glp_get_col_lb(problem, j), upper = glpk->glp_get_col_ub(problem, j);
             double weight = 0;
             for (int k = glpk->glp_get_mat_col(problem, j, row, value); k > 0; k--) weight -= value[k] * ray[row[k]];
-            margin += least_product(weight, glpk->glp_get_col_lb(problem, j), glpk->glp_get_col_ub(problem, j), tol_bnd);
+            margin += least_product(weight, lower, upper, tol_bnd);
         }
     }
     free(ray);

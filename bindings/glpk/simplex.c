@@ -26,7 +26,8 @@ static const char *reason_to_leave(const Call *call, const glp_smcp *parm, Mode 
         return "small model";
     /* A program that sets a limit which the simplex method may well reach expects to be stopped there. */
     if (parm->it_lim < call->rows + call->cols) return "iteration limit";
-    if ((mode == MODE_AUTO || call->glpk->is_caller) && !parm->presolve && has_warm_basis(call)) return "warm start";
+    if ((mode == MODE_AUTO || call->glpk->is_caller) && !parm->presolve && has_warm_basis(call, parm))
+        return "warm start";
     return NULL;
 }
 
