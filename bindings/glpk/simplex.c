@@ -95,6 +95,12 @@ static int finish_as_presolver(const Call *call, glp_smcp parm) {
     return code;
 }
 
+/* A trial that ends the call is run again for GLPK's messages, unless the time limit might then cost the answer. */
+static bool should_repeat_aloud(const Call *call, const glp_smcp *parm, int code) {
+    const bool has_time = milliseconds_left(call, parm) > 2 * elapsed_milliseconds(call);
+    return parm->msg_lev != GLP_MSG_OFF && (has_time || code == GLP_ETMLIM);
+}
+
 static int take_over(Call *call, const glp_smcp *parm, Mode mode) {
     const Glpk *glpk = call->glpk;
     const int pivots_before = glpk->glp_get_it_cnt(call->problem);
@@ -108,8 +114,7 @@ static int take_over(Call *call, const glp_smcp *parm, Mode mode) {
         reason = code == 0 ? "basis refused" : "no answer from freepath";
         if (code == 0) code = parm->presolve ? finish_as_presolver(call, *parm) : finish(call, *parm);
         if (code != UNANSWERED) reason = NULL;
-    } else if (parm->msg_lev != GLP_MSG_OFF) {
-        /* Once more, for the messages. */
+    } else if (should_repeat_aloud(call, parm, code)) {
         code = UNANSWERED;
     }
     if (code == UNANSWERED) {
