@@ -1,6 +1,6 @@
 """An interior-point solver for linear programs.
 
-The adapters `freepath.pulp`, `freepath.pyomo` and `freepath.cvxpy` are imported on their own.
+The adapters for modelling systems, such as `freepath.pulp` and `freepath.linopy`, are imported on their own.
 """
 
 from ._basis import Basis, Ranges

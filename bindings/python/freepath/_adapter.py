@@ -1,10 +1,16 @@
 """What the adapters for the modelling systems share."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from math import inf
+from typing import Any, NamedTuple
 
+import numpy as np
 from scipy import sparse
 
+from ._basis import Basis
+from ._convert import Indices
 from ._problem import Problem
 from ._solution import Solution
 
@@ -18,6 +24,50 @@ def is_feasible(problem: Problem, solution: Solution) -> bool:
     if solution.status in ("optimal", "unbounded", "infeasible"):
         return solution.status != "infeasible"
     return solution.stats["primal_residual"] <= float(problem.options["tolerance"])
+
+
+@contextmanager
+def log_file(problem: Problem, path: str | os.PathLike[str] | None) -> Iterator[None]:
+    """Writes the log to `path`, if there is one. The option `log` still says whether it is shown too."""
+    if not path:
+        yield
+        return
+    shown = problem.options["log"]
+    with open(path, "w", encoding="utf-8", buffering=1) as file:
+
+        def write_line(line: str) -> None:
+            print(line, file=file)
+            if shown:
+                print(line)
+
+        # Redirecting `sys.stdout` would mix up the output of threads.
+        problem.options["log"], problem._handle.write_line = shown or 1, write_line
+        try:
+            yield
+        finally:
+            problem.options["log"], problem._handle.write_line = shown, print
+
+
+class Keys(NamedTuple):
+    """What identifies each column and row from one translation of a model to the next."""
+
+    cols: Sequence[Hashable]
+    rows: Sequence[Hashable]
+
+
+def carry_basis(source: Problem, source_keys: Keys, target: Problem, target_keys: Keys) -> None:
+    """With crossover on, starts `target` from any basis of `source`, as a `Problem` does after edits."""
+    solution = source.solution if target.options["crossover"] == "on" else None
+    if solution is None or solution.basis is None:
+        return
+
+    def carried(statuses: Indices, old: Sequence[Hashable], new: Sequence[Hashable], fresh: int) -> Indices:
+        known = dict(zip(old, statuses.tolist(), strict=False))
+        return np.array([known.get(key, fresh) for key in new], dtype=np.intc)
+
+    cols = carried(solution.basis.cols, source_keys.cols, target_keys.cols, Basis.AT_LOWER)
+    rows = carried(solution.basis.rows, source_keys.rows, target_keys.rows, Basis.BASIC)
+    target.set_basis(Basis(cols, rows))
 
 
 class Rows:
@@ -38,15 +88,21 @@ class Rows:
         self._lower.append(lower)
         self._upper.append(upper)
 
+    def _matrix(self, cols: int) -> Any:
+        shape = len(self._lower), cols
+        return sparse.csr_array((self._value, self._index, self._start), shape=shape, dtype=float)
+
+    def add_to(self, problem: Problem) -> None:
+        problem.add_rows(self._matrix(problem.shape[1]), lower=self._lower, upper=self._upper)
+
     def problem(self, costs: Iterable[tuple[int, float]], bounds: list[tuple[float, float]]) -> Problem:
         """The problem with these rows, and a column for each pair of bounds."""
         cost = [0.0] * len(bounds)
         for col, coefficient in costs:
             cost[col] += coefficient
-        shape = len(self._lower), len(bounds)
         return Problem(
             cost,
-            sparse.csr_array((self._value, self._index, self._start), shape=shape, dtype=float),
+            self._matrix(len(bounds)),
             row_lower=self._lower,
             row_upper=self._upper,
             lower=[lower for lower, _ in bounds],

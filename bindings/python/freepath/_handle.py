@@ -1,6 +1,7 @@
 """Owns a `freepath_problem`, and turns its calls' error codes into exceptions."""
 
 import threading
+from collections.abc import Callable
 from ctypes import c_double, c_int, create_string_buffer
 from typing import Any
 
@@ -27,6 +28,7 @@ class Handle:
         self._free = library.freepath_free
         self._pointer = pointer
         self._running = threading.Lock()
+        self.write_line: Callable[[str], None] = print
         if pointer is None:
             raise MemoryError("no memory for another problem")
 
@@ -77,7 +79,7 @@ class Handle:
         return [self.string(function, index, c.INFO_NAME) for index in range(count)]
 
     def run(self, function: str, *arguments: Any) -> None:
-        """Makes a long call, with its log on `sys.stdout`. A signal handler's exception stops a solve.
+        """Makes a long call, with its log to `write_line`. A signal handler's exception stops a solve.
 
         Python runs signal handlers between the main thread's bytecodes. In a callback that can be
         before any `try`, where ctypes would drop the exception. So the main thread only waits.
@@ -87,7 +89,7 @@ class Handle:
 
         def log(_user: object, line: bytes) -> None:
             try:
-                print(line.decode(errors="replace"))
+                self.write_line(line.decode(errors="replace"))
             except BaseException as error:
                 raised.append(error)
 

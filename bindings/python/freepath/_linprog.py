@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from ._basis import Basis
 from ._convert import Matrix, Vector, compressed, reals, vector
+from ._options import Value
 from ._problem import Problem
 from ._solution import Solution
 
@@ -18,13 +20,21 @@ if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
 
 _METHODS = ("highs", "highs-ds", "highs-ipm", "interior-point", "revised simplex", "simplex")
-_RENAMED = {"maxiter": "iteration_limit", "disp": "log"}
-_TOLERANCES = (
-    "tol",
-    "primal_feasibility_tolerance",
-    "dual_feasibility_tolerance",
-    "ipm_optimality_tolerance",
-)
+# SciPy's options, with freepath's names for them.
+_SCIPY_OPTIONS = {
+    "maxiter": "iteration_limit",
+    "disp": "log",
+    "presolve": "presolve",
+    "time_limit": "time_limit",
+}
+# SciPy's defaults. freepath has one tolerance, which must meet all three.
+_TOLERANCES = {
+    "primal_feasibility_tolerance": 1e-7,
+    "dual_feasibility_tolerance": 1e-7,
+    "ipm_optimality_tolerance": 1e-8,
+}
+# The most that the option `tolerance` takes.
+_LOOSEST = 0.01
 _OUTCOMES = {
     "optimal": (0, "Optimization terminated successfully."),
     "iteration_limit": (1, "Iteration limit reached."),
@@ -50,8 +60,8 @@ def linprog(
 ) -> OptimizeResult[Any]:
     """Minimises c'x subject to A_ub x <= b_ub, A_eq x = b_eq and `bounds`, as `scipy.optimize.linprog` does.
 
-    Any of SciPy's names for `method` is accepted and changes nothing. `options` takes SciPy's `maxiter`,
-    `disp`, `presolve`, `time_limit` and tolerances, and every option of freepath.
+    Any of SciPy's names for `method` is accepted, and gives the same vertex. `options` takes SciPy's
+    `maxiter`, `disp`, `presolve`, `time_limit` and tolerances, and every option of freepath.
     """
     if method is not None and method.lower() not in _METHODS:
         raise ValueError(f"unknown method {method!r}; freepath's own methods go in options")
@@ -70,15 +80,44 @@ def linprog(
     problem.add_rows(inequalities, upper=below)
     problem.add_rows(equations, lower=equal, upper=equal)
 
-    given = {name: value for name, value in (options or {}).items() if value is not None}
-    if tolerances := [given.pop(name) for name in _TOLERANCES if name in given]:
-        problem.options["tolerance"] = min(tolerances)
+    for complaint in _configure(problem.options, options or {}):
+        _warn(complaint)
+    solution = problem.solve()
+    result = _result(solution, below, equal, lower, upper)
+    # SciPy counts these for that method alone.
+    if method is not None and method.lower() == "highs-ipm":
+        result["crossover_nit"] = int(solution.stats["pivots"])
+    return result
+
+
+def _configure(own: MutableMapping[str, Value], options: Mapping[str, Any]) -> list[str]:
+    """Returns the warnings. As in SciPy, a bad value for one of its options leaves the default."""
+    given = {name: value for name, value in options.items() if value is not None}
+    complaints = []
+
+    def take(name: str, own_name: str) -> bool:
+        if name not in given:
+            return False
+        value = given.pop(name)
+        try:
+            own[own_name] = min(value, _LOOSEST) if own_name == "tolerance" else value
+        except (TypeError, ValueError) as error:
+            complaints.append(f"the option {name}={value!r} is not used: {error}")
+            return False
+        return True
+
+    tolerances = {name: float(own["tolerance"]) for name in ("tol", *_TOLERANCES) if take(name, "tolerance")}
+    # `tol`, of SciPy's older methods, stands for all three.
+    defaults = {} if "tol" in tolerances else _TOLERANCES
+    own.update(tolerance=min((defaults | tolerances).values()), crossover=True)
+    for name, own_name in _SCIPY_OPTIONS.items():
+        take(name, own_name)
     for name, value in given.items():
-        if (own := _RENAMED.get(name, name)) in problem.options:
-            problem.options[own] = value
+        if name in own:
+            own[name] = value
         else:
-            _warn(f"the option {name!r} is not used")
-    return _result(problem.solve(), below, equal, lower, upper)
+            complaints.append(f"the option {name!r} is not used")
+    return complaints
 
 
 def _warn(message: str) -> None:
@@ -88,15 +127,28 @@ def _warn(message: str) -> None:
     warnings.warn(message, OptimizeWarning, stacklevel=3)
 
 
+class _NotNumbers(TypeError, ValueError):
+    """SciPy raises the first for data that are not numbers, and NumPy the second."""
+
+
+def _numbers(name: str, values: Any) -> Vector:
+    try:
+        return reals(name, values)
+    except ValueError as error:
+        raise _NotNumbers(f"{name} must be an array of numbers: {error}") from None
+
+
 def _flat(name: str, values: ArrayLike) -> Vector:
     """SciPy takes a vector in any shape that has one long axis."""
-    array = vector(name, np.atleast_1d(reals(name, values).squeeze()))
+    array = vector(name, np.atleast_1d(_numbers(name, values).squeeze()))
     if not np.isfinite(array).all():
         raise ValueError(f"{name} must not hold inf, nan or None")
     return array
 
 
 def _rows(kind: str, matrix: Matrix | None, rhs: ArrayLike | None, cols: int) -> tuple[Any, Vector]:
+    if matrix is not None and not sparse.issparse(matrix):
+        matrix = _numbers(f"A_{kind}", matrix)
     block = sparse.csr_array((0, cols)) if matrix is None else compressed(f"A_{kind}", matrix, "csr")
     sides = _flat(f"b_{kind}", () if rhs is None else rhs)
     if block.shape != (sides.size, cols):
@@ -122,6 +174,9 @@ def _result(
 
     status, message = _OUTCOMES.get(solution.status, _TROUBLE)
     x, values, y, z = solution.x, solution.row_values, solution.row_duals, solution.reduced_costs
+    if (basis := solution.basis) is not None:
+        # All that c - A'y leaves in a basic column is rounding.
+        y, z = np.where(basis.rows == Basis.BASIC, 0.0, y), np.where(basis.cols == Basis.BASIC, 0.0, z)
     split = below.size
     # A reduced cost belongs to the bound that its sign points to, if that bound is finite.
     groups = {
@@ -145,6 +200,8 @@ def _result(
         "nit": int(solution.stats["iterations"]),
         "crossover_nit": 0,
     }
+    if status == 0:
+        fields |= {"mip_node_count": 0, "mip_dual_bound": 0.0, "mip_gap": 0.0}
     for name, (residual, marginals) in groups.items():
         fields[name] = OptimizeResult({"residual": if_optimal(residual), "marginals": if_optimal(marginals)})
     return OptimizeResult(fields)

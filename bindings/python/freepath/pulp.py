@@ -1,19 +1,22 @@
-"""freepath as a solver for PuLP 3 and 4: `model.solve(FREEPATH())`."""
+"""freepath as a solver for PuLP 3 and 4: `model.solve(FREEPATH())`. Importing this registers that name."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pulp
 
-from ._adapter import Rows, interval, is_feasible
+from ._adapter import Keys, carry_basis, is_feasible, log_file
 from ._explain import ModelConflict, ModelRepair, Weight, conflict_among, repair_among
 from ._options import Value
 from ._problem import Problem
+from ._pulp_model import PULP_4, assign, build, replay
 from ._solution import Solution
 
 __all__ = ["FREEPATH"]
 
-# PuLP 4 has more statuses, and returns them in a record.
-_PULP_4 = hasattr(pulp, "LpSolveStatus")
+# Where PuLP has this class, it records a model's edits, and its `resolve` hands them to `applyChanges`.
+_RECORDS_EDITS = hasattr(pulp, "LpSolver_API")
+_Base: Any = pulp.LpSolver_API if _RECORDS_EDITS else pulp.LpSolver
 _STATUSES = {
     "optimal": "Optimal",
     "infeasible": "Infeasible",
@@ -23,39 +26,34 @@ _STATUSES = {
     "interrupted": "Interrupted",
     "numerical_trouble": "NumericalError",
 }
+# PuLP's keywords that are no options. All but the first two steer a search for integers, or its files.
+_PULP_KEYWORDS = ("logPath", "warmStart", "gapRel", "gapAbs", "maxNodes", "cuts", "strong", "keepFiles")
 
 
-class FREEPATH(pulp.LpSolver):
-    """`mip=False` asks for the relaxation of a model with integer variables. Other keywords are options."""
+class FREEPATH(_Base):
+    """`mip=False` asks for the relaxation of a model with integer variables.
+
+    PuLP's usual keywords are understood. The others are freepath's options, which `options` can also list,
+    as in `["tolerance=1e-9", "threads 2"]`.
+    """
 
     name = "FREEPATH"
 
     def __init__(
-        self, mip: bool = True, msg: bool = True, timeLimit: float | None = None, **options: Value
+        self,
+        mip: bool = True,
+        msg: bool = True,
+        timeLimit: float | None = None,
+        options: Sequence[Any] | Mapping[str, Value] | None = None,
+        **keywords: Any,
     ) -> None:
-        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **options)
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, options=options, **keywords)
 
     def available(self) -> bool:
         return True
 
     def copy(self) -> "FREEPATH":
-        return type(self)(self.mip, self.msg, self.timeLimit, **self.optionsDict)
-
-    def actualSolve(self, lp: Any) -> Any:
-        start = pulp.apis.core.clocks() if _PULP_4 else None
-        problem, constraints, variables = self._translate(lp)
-        solution = problem.solve()
-        found = solution.status != "unbounded" and is_feasible(problem, solution)
-        _assign(variables, constraints, solution, found)
-        name = _STATUSES[solution.status]
-        if _PULP_4:
-            return self.buildStats(lp, pulp.LpSolveStatus[name], found, start=start)
-        status = getattr(pulp, f"LpStatus{name}", pulp.LpStatusNotSolved)
-        lp.assignStatus(status, pulp.LpSolutionIntegerFeasible if found and name != "Optimal" else None)
-        return status
-
-    def actualResolve(self, lp: Any) -> Any:
-        return self.actualSolve(lp)
+        return type(self)(self.mip, self.msg, self.timeLimit, self.options, **self.optionsDict)
 
     def find_conflict(self, lp: Any) -> ModelConflict:
         """A small set of the infeasible model's constraints and bounds that no point meets."""
@@ -65,48 +63,96 @@ class FREEPATH(pulp.LpSolver):
         """The least change that makes the model feasible, by `weight(constraint or variable, side)`."""
         return repair_among(*self._translate(lp), weight)
 
+    # The steps of a solve, under PuLP's names.
+
+    def actualSolve(self, lp: Any) -> Any:
+        start = pulp.apis.core.clocks() if PULP_4 else None
+        self.buildSolverModel(lp)
+        status, found = self.findSolutionValues(lp, self.callSolver(lp))
+        return self.buildStats(lp, status, found, start=start) if PULP_4 else status
+
+    def actualResolve(self, lp: Any) -> Any:
+        return super().actualResolve(lp) if _RECORDS_EDITS else self.actualSolve(lp)
+
+    def buildSolverModel(self, lp: Any) -> None:
+        problem, constraints, variables = self._translate(lp)
+        keys = Keys([v.name for v in variables], [row.name or index for index, row in enumerate(constraints)])
+        vars(problem)["keys"] = keys
+        # Without a record of edits, `resolve` is a second `solve` by the same solver.
+        again = self.optionsDict.get("warmStart") or (not _RECORDS_EDITS and lp.solver is self)
+        if again and isinstance(held := lp.solverModel, Problem):
+            carry_basis(held, vars(held)["keys"], problem, keys)
+        lp.solverModel = problem
+        if _RECORDS_EDITS:
+            self._start_tracking(lp)
+
+    def canUpdate(self, lp: Any) -> bool:
+        return isinstance(lp.solverModel, Problem)
+
+    def applyChanges(self, lp: Any, changes: Any) -> None:
+        self._refuse_integers(lp)
+        replay(lp.solverModel, lp, changes)
+
+    def configureSolver(self, lp: Any) -> None:
+        # One resolve is seldom the last, and the next one needs a basis.
+        lp.solverModel.options.update({**Problem().options, "crossover": True, **self._options()})
+
+    def callSolver(self, lp: Any, *, changes: Any = None) -> Solution:
+        problem: Problem = lp.solverModel
+        with log_file(problem, self.optionsDict.get("logPath")):
+            return problem.solve()
+
+    def findSolutionValues(self, lp: Any, result: Solution | None = None) -> tuple[Any, bool]:
+        solution = result or lp.solverModel.solution
+        found = solution.status != "unbounded" and is_feasible(lp.solverModel, solution)
+        assign(lp, solution, found)
+        name = _STATUSES[solution.status]
+        if PULP_4:
+            return pulp.LpSolveStatus[name], found
+        status = getattr(pulp, f"LpStatus{name}", pulp.LpStatusNotSolved)
+        lp.assignStatus(status, pulp.LpSolutionIntegerFeasible if found and name != "Optimal" else None)
+        return status, found
+
     def _translate(self, lp: Any) -> tuple[Problem, list[Any], list[Any]]:
-        if self.mip and (lp.isMIP() or (lp.has_sos() if _PULP_4 else lp.sos1 or lp.sos2)):
+        self._refuse_integers(lp)
+        variables, constraints = lp.variables(), lp.constraints()
+        problem = build(lp, variables, constraints)
+        problem.options.update(self._options())
+        return problem, constraints, variables
+
+    def _refuse_integers(self, lp: Any) -> None:
+        if self.mip and (lp.isMIP() or (lp.has_sos() if PULP_4 else lp.sos1 or lp.sos2)):
             raise pulp.PulpSolverError(
                 "freepath has no integer variables or SOS constraints: "
                 "use FREEPATH(mip=False) to solve the relaxation"
             )
-        variables, constraints = lp.variables(), lp.constraints()
-        problem = _build(lp, variables, constraints)
-        problem.options["log"] = bool(self.msg)
+
+    def _options(self) -> dict[str, Value]:
+        options: dict[str, Value] = {"log": bool(self.msg)}
         if self.timeLimit is not None:
-            problem.options["time_limit"] = self.timeLimit
-        problem.options.update(self.optionsDict)
-        return problem, constraints, variables
+            options["time_limit"] = self.timeLimit
+        if self.optionsDict.get("warmStart"):
+            options["crossover"] = True
+        keywords = {name: value for name, value in self.optionsDict.items() if name not in _PULP_KEYWORDS}
+        return options | _listed(self.options) | keywords
 
 
-def _build(lp: Any, variables: list[Any], constraints: list[Any]) -> Problem:
-    # Names need not be unique. PuLP 4 makes a new object for a variable each time, with a lasting id.
-    key: Any = (lambda variable: variable.id) if _PULP_4 else id
-    col = {key(variable): index for index, variable in enumerate(variables)}
-
-    def terms(expression: Any) -> list[tuple[int, float]]:
-        return [(col[key(variable)], value) for variable, value in expression.items()]
-
-    rows = Rows()
-    for constraint in constraints:
-        rows.append(terms(constraint), *interval(constraint.getLb(), constraint.getUb()))
-    objective = lp.objective
-    bounds = [interval(variable.lowBound, variable.upBound) for variable in variables]
-    problem = rows.problem([] if objective is None else terms(objective), bounds)
-    problem.offset = 0.0 if objective is None else objective.constant
-    problem.maximize = lp.sense == pulp.LpMaximize
-    return problem
+def _listed(options: Any) -> dict[str, Value]:
+    """PuLP's solvers each have their own form: "name value", "name=value", "--name" then "value", or pairs."""
+    if isinstance(options, Mapping):
+        return dict(options)
+    words: list[Any] = []
+    for item in [options] if isinstance(options, str) else options:
+        if isinstance(item, str):
+            words += item.replace("=", " ").split()
+        else:
+            words += item if isinstance(item, tuple | list) else [item]
+    if len(words) % 2:
+        raise ValueError(f"options must give a value for each name, unlike {options!r}")
+    return {str(name).lstrip("-"): value for name, value in zip(words[::2], words[1::2], strict=True)}
 
 
-def _assign(variables: list[Any], constraints: list[Any], solution: Solution, found: bool) -> None:
-    """What this solve did not find is cleared, so that nothing is left of an earlier one."""
-    optimal = solution.status == "optimal"
-    for variable, x, z in zip(variables, solution.x.tolist(), solution.reduced_costs.tolist(), strict=True):
-        variable.varValue = x if found else None
-        variable.dj = z if optimal else None
-    for row, value, y in zip(
-        constraints, solution.row_values.tolist(), solution.row_duals.tolist(), strict=True
-    ):
-        row.slack = -row.constant - value if found else None
-        row.pi = y if optimal else None
+if hasattr(pulp.apis, "addSolver"):
+    pulp.apis.addSolver(FREEPATH)
+else:
+    pulp.apis._all_solvers.append(FREEPATH)

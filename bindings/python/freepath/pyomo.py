@@ -4,27 +4,28 @@ import io
 from collections.abc import Sequence
 from contextlib import ExitStack, redirect_stdout
 from datetime import datetime, timezone
+from math import inf
 from typing import Any
 
-import pyomo.environ as pyo
+# Loads the classic factory's plugins.
+import pyomo.environ  # noqa: F401
 from pyomo.common.collections import ComponentMap
 from pyomo.common.tee import TeeStream
 from pyomo.common.timing import HierarchicalTimer
 from pyomo.contrib.solver.common import util
-from pyomo.contrib.solver.common.base import Availability, SolverBase
+from pyomo.contrib.solver.common.base import Availability, LegacySolverWrapper, SolverBase
+from pyomo.contrib.solver.common.config import SolverConfig
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
-from pyomo.contrib.solver.common.solution_loader import NoSolutionSolutionLoader, SolutionLoader
-from pyomo.core.base.block import BlockData
-from pyomo.core.base.component import ActiveComponent
+from pyomo.contrib.solver.common.solution_loader import SolutionLoader
 from pyomo.core.staleflag import StaleFlagManager
-from pyomo.repn import generate_standard_repn
 
 from . import __version__
-from ._adapter import Rows, interval, is_feasible
-from ._explain import ModelConflict, ModelRepair, Weight, conflict_among, repair_among
+from ._adapter import is_feasible
+from ._explain import ModelConflict, ModelRepair, Side, Weight, conflict_among, repair_among
 from ._options import Value
 from ._problem import Problem
+from ._pyomo_model import Translation
 from ._solution import Solution
 
 __all__ = ["find_conflict", "find_repair"]
@@ -38,47 +39,6 @@ _CONDITIONS = {
     "interrupted": TerminationCondition.interrupted,
     "numerical_trouble": TerminationCondition.error,
 }
-_UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.Suffix)
-
-
-class _Translation:
-    """A model as a `Problem`. Fixed variables are constants, and unused ones have no column."""
-
-    def __init__(self, model: Any, relax_integrality: bool) -> None:
-        if not isinstance(model, BlockData):
-            raise util.IncompatibleModelError("freepath takes the models of pyomo.environ only")
-        for kind in model.collect_ctypes(active=True):
-            if issubclass(kind, ActiveComponent) and kind not in _UNDERSTOOD:
-                raise util.IncompatibleModelError(f"freepath cannot take an active {kind.__name__}")
-        self.model = model
-        self.cols = ComponentMap()
-        self.constraints = list(model.component_data_objects(pyo.Constraint, active=True))
-        self.objective = util.get_objective(model)
-
-        rows = Rows()
-        for constraint in self.constraints:
-            lower, body, upper = constraint.to_bounded_expression(evaluate_bounds=True)
-            terms, constant = self._linear(constraint, body)
-            rows.append(terms, *(bound - constant for bound in interval(lower, upper)))
-        costs, offset = self._linear(self.objective, 0.0 if self.objective is None else self.objective.expr)
-        for variable in self.cols:
-            if not (relax_integrality or variable.is_continuous()):
-                raise util.IncompatibleModelError(
-                    f"freepath has no integer variables, and {variable.name} is not continuous: "
-                    "set the option relax_integrality=True to solve the relaxation"
-                )
-        self.problem = rows.problem(costs, [interval(*variable.bounds) for variable in self.cols])
-        self.problem.offset = offset
-        self.problem.maximize = self.objective is not None and self.objective.sense == pyo.maximize
-
-    def _linear(self, owner: Any, expression: Any) -> tuple[list[tuple[int, float]], float]:
-        form = generate_standard_repn(expression, quadratic=False)
-        if not form.is_linear():
-            raise util.IncompatibleModelError(
-                f"freepath solves linear programs, and {owner.name} is not linear"
-            )
-        cols = [self.cols.setdefault(variable, len(self.cols)) for variable in form.linear_vars]
-        return list(zip(cols, form.linear_coefs, strict=True)), form.constant
 
 
 def find_conflict(model: Any, **options: Value) -> ModelConflict:
@@ -88,37 +48,59 @@ def find_conflict(model: Any, **options: Value) -> ModelConflict:
 
 def find_repair(model: Any, weight: Weight | None = None, **options: Value) -> ModelRepair:
     """The least change that makes the model feasible, by `weight(constraint or variable, side)`."""
-    return repair_among(*_translate(model, options), weight)
+
+    def unless_fixed(owner: Any, side: Side) -> float:
+        if owner.is_variable_type() and owner.fixed:
+            return inf
+        return 1.0 if weight is None else weight(owner, side)
+
+    return repair_among(*_translate(model, options), unless_fixed)
 
 
 def _translate(model: Any, options: dict[str, Value]) -> tuple[Problem, list[Any], list[Any]]:
-    translation = _Translation(model, bool(options.pop("relax_integrality", False)))
+    translation = Translation(model, bool(options.pop("relax_integrality", False)))
     translation.problem.options.update(options)
     return translation.problem, translation.constraints, list(translation.cols)
 
 
 class _Loader(SolutionLoader):
-    """A feasible point. It has duals and reduced costs only if it is optimal."""
+    """It has values if the point is feasible, and duals and reduced costs if that is optimal."""
 
-    def __init__(self, translation: _Translation, solution: Solution) -> None:
+    def __init__(self, translation: Translation, solution: Solution) -> None:
         self._pyomo_model = translation.model
-        self._values = ComponentMap(zip(translation.cols, solution.x.tolist(), strict=True))
+        self._feasible = is_feasible(translation.problem, solution)
+        self._optimal = solution.status == "optimal"
+        # Whether it is an error to ask for duals that are not there.
+        self.strict = True
+        self._values = translation.by_variable(solution.x)
         self._duals, self._reduced_costs = ComponentMap(), ComponentMap()
-        if solution.status == "optimal":
+        if self._optimal:
             self._duals.update(zip(translation.constraints, solution.row_duals.tolist(), strict=True))
-            self._reduced_costs.update(zip(translation.cols, solution.reduced_costs.tolist(), strict=True))
+            self._reduced_costs = translation.by_variable(solution.reduced_costs)
 
     def get_number_of_solutions(self) -> int:
-        return 1
+        return int(self._feasible)
 
     def get_vars(self, vars_to_load: Sequence[Any] | None = None) -> Any:
+        if not self._feasible:
+            raise util.NoSolutionError()
         return _select(self._values, vars_to_load)
 
     def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> Any:
+        if self.strict and not self._optimal:
+            raise util.NoDualsError()
         return dict(_select(self._duals, cons_to_load).items())
 
     def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> Any:
+        if self.strict and not self._optimal:
+            raise util.NoReducedCostsError()
         return _select(self._reduced_costs, vars_to_load)
+
+    def load_import_suffixes(self) -> None:
+        if self._optimal:
+            super().load_import_suffixes()
+        else:
+            self._collect_and_clear_import_suffixes()
 
 
 def _select(values: Any, wanted: Sequence[Any] | None) -> Any:
@@ -126,6 +108,8 @@ def _select(values: Any, wanted: Sequence[Any] | None) -> Any:
 
 
 class _Solver(SolverBase):
+    CONFIG = SolverConfig()
+
     def available(self) -> Any:
         return Availability.FullLicense
 
@@ -138,7 +122,7 @@ class _Solver(SolverBase):
         timer = config.timer or HierarchicalTimer()
         options = config.solver_options.value()
         StaleFlagManager.mark_all_as_stale()
-        translation = _Translation(model, options.pop("relax_integrality", False))
+        translation = Translation(model, options.pop("relax_integrality", False))
         problem = translation.problem
         common = {"log": bool(config.tee), "threads": config.threads, "time_limit": config.time_limit}
         problem.options.update({name: value for name, value in common.items() if value is not None} | options)
@@ -165,22 +149,30 @@ class _Solver(SolverBase):
         return results
 
 
-def _results(translation: _Translation, solution: Solution) -> Any:
+class _ClassicSolver(LegacySolverWrapper, _Solver):
+    def _solution_handler(self, load_solutions: bool, model: Any, results: Any, *classic: Any) -> Any:
+        # Pyomo copies a point only if it has an objective value, and then asks for duals that it may lack.
+        loader = results.solution_loader
+        loader.strict = False
+        if loader.get_number_of_solutions() and results.incumbent_objective is None:
+            results.incumbent_objective = 0.0
+        return super()._solution_handler(load_solutions, model, results, *classic)
+
+
+def _results(translation: Translation, solution: Solution) -> Any:
     results = Results()
     results.termination_condition = _CONDITIONS[solution.status]
     results.extra_info.set_value(solution.stats)
-    if not is_feasible(translation.problem, solution):
+    results.solution_loader = _Loader(translation, solution)
+    if not results.solution_loader.get_number_of_solutions():
         results.solution_status = SolutionStatus.noSolution
-        results.solution_loader = NoSolutionSolutionLoader(
-            translation.model, f"the status is {solution.status}"
-        )
         return results
     optimal = solution.status == "optimal"
     results.solution_status = SolutionStatus.optimal if optimal else SolutionStatus.feasible
-    results.solution_loader = _Loader(translation, solution)
-    results.incumbent_objective = solution.objective
-    results.objective_bound = solution.objective if optimal else None
+    if translation.objective is not None:
+        results.incumbent_objective = solution.objective
+        results.objective_bound = solution.objective if optimal else None
     return results
 
 
-SolverFactory.register("freepath", doc="The freepath interior-point LP solver")(_Solver)
+SolverFactory.register("freepath", doc="The freepath interior-point LP solver")(_Solver, _ClassicSolver)

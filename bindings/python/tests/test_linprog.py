@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy import optimize, sparse
 
-from freepath import linprog
+from freepath import Problem, linprog
 
 GROUPS = ("ineqlin", "eqlin", "lower", "upper")
 SMALL = {"c": [-1, 4], "A_ub": [[-3, 1], [1, 2]], "b_ub": [6, 4]}
@@ -34,7 +34,9 @@ def random_model(seed):
 
 def assert_same(ours, theirs):
     assert (ours.status, ours.success) == (theirs.status, theirs.success)
-    assert {key for key in theirs if not key.startswith("mip_")} == set(ours)
+    # SciPy leaves out the `mip_` fields where x is 0.
+    assert set(theirs) == set(ours) or (not theirs.x.any() and set(theirs) < set(ours))
+    assert all(ours[key] == theirs[key] for key in theirs if key.startswith("mip_"))
     pairs = [(ours[key], theirs[key]) for key in ("x", "slack", "con")]
     pairs += [(ours[group][key], theirs[group][key]) for group in GROUPS for key in ("residual", "marginals")]
     if theirs.success:
@@ -131,3 +133,61 @@ def test_what_is_not_supported_is_never_silent():
     for unused in ({"x0": [0, 0]}, {"options": {"mip_rel_gap": 0.1}}):
         with pytest.warns(optimize.OptimizeWarning, match="not used"):
             assert linprog(**SMALL, **unused).success
+
+
+@pytest.mark.parametrize("name", ["c", "A_ub", "b_ub"])
+def test_words_are_a_type_error(name):
+    for function, error in ((optimize.linprog, TypeError), (linprog, TypeError), (linprog, ValueError)):
+        with pytest.raises(error):
+            function(**SMALL | {name: "words"})
+
+
+def test_the_answer_is_a_vertex():
+    """Every assignment costs the same, so the middle of the optimal face is 1/5 throughout."""
+    sums = np.vstack([np.kron(np.eye(5), np.ones(5)), np.kron(np.ones(5), np.eye(5))])
+    model = {"c": np.ones(25), "A_eq": sums, "b_eq": np.ones(10)}
+    for method in (None, "highs", "highs-ipm"):
+        result = linprog(**model, method=method)
+        assert np.sort(result.x) == approx([0] * 20 + [1] * 5, abs=1e-12)
+        assert (result.crossover_nit > 0) == (method == "highs-ipm")
+    assert linprog(**model, options={"crossover": False}).x == approx(np.full(25, 0.2))
+
+
+def test_a_bound_that_is_not_met_has_no_marginal():
+    solved = [result for seed in range(40) if (result := linprog(**random_model(seed))).success]
+    assert len(solved) > 10
+    for result in solved:
+        for group in ("ineqlin", "lower", "upper"):
+            assert not result[group].marginals[result[group].residual > 1e-9].any()
+
+
+@pytest.mark.parametrize("value", [-1, "some", np.nan])
+@pytest.mark.parametrize(
+    "name", ["maxiter", "disp", "presolve", "time_limit", "tol", "dual_feasibility_tolerance"]
+)
+def test_a_bad_value_for_scipys_option_is_a_warning(name, value):
+    with pytest.warns(optimize.OptimizeWarning, match=name) as caught:
+        assert linprog(**SMALL, options={name: value}).fun == approx(-4)
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_a_bad_value_for_our_own_option_is_an_error():
+    with pytest.raises(ValueError, match="threads"):
+        linprog(**SMALL, options={"threads": -1})
+
+
+@pytest.mark.parametrize(
+    "options, tolerance",
+    [
+        ({"primal_feasibility_tolerance": 1e-3}, 1e-8),
+        ({"primal_feasibility_tolerance": 0.5, "dual_feasibility_tolerance": 1e-3}, 1e-8),
+        ({"dual_feasibility_tolerance": 1e-10}, 1e-10),
+        ({"ipm_optimality_tolerance": 1e-3}, 1e-7),
+        ({"tol": 1e-4}, 1e-4),
+        ({"tolerance": 1e-4}, 1e-4),
+    ],
+)
+def test_one_tolerance_does_not_loosen_another(options, tolerance, monkeypatch):
+    used, solve = [], Problem.solve
+    monkeypatch.setattr(Problem, "solve", lambda lp: used.append(lp.options["tolerance"]) or solve(lp))
+    assert linprog(**SMALL, options=options).success and used == [tolerance]

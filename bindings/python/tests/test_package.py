@@ -35,7 +35,7 @@ def test_the_copy_from_git_solves_and_needs_no_extra(tmp_path):
     place = os.environ["FREEPATH_FROM_GIT"]
     code = """
 import sys
-sys.modules.update(cvxpy=None, pulp=None, pyomo=None)
+sys.modules.update(cvxpy=None, linopy=None, optlang=None, pulp=None, pyomo=None)
 import freepath
 print(freepath.__path__[0], round(freepath.linprog([2], [[-1]], [-3]).fun, 6))
 """

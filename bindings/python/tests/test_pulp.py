@@ -6,6 +6,7 @@ from freepath.pulp import FREEPATH
 
 PULP_4 = hasattr(pulp, "LpSolveStatus")
 OPTIMAL, INFEASIBLE, UNBOUNDED = 1, -1, -2
+edits = pytest.mark.skipif(not hasattr(pulp, "LpSolver_API"), reason="this PuLP records no edits")
 both = pytest.mark.parametrize("solver", [FREEPATH, pulp.HiGHS])
 
 
@@ -91,5 +92,94 @@ def test_options_limits_and_log(planted, capsys):
     assert status(model, FREEPATH(msg=False, timeLimit=0)) == (-4 if PULP_4 else 0)
     assert capsys.readouterr().out == ""
     assert status(model, FREEPATH()) == OPTIMAL and capsys.readouterr().out
-    with pytest.raises(ValueError, match="gapRel"):
-        model.solve(FREEPATH(gapRel=0.1))
+    with pytest.raises(ValueError, match="tolerence"):
+        model.solve(FREEPATH(tolerence=0.1))
+
+
+def test_pulp_knows_the_name(planted):
+    assert pulp.listSolvers().count("FREEPATH") == 1
+    solver = pulp.getSolver("FREEPATH", msg=False, options=["iteration_limit=1"])
+    for twin in (solver, solver.copy(), pulp.getSolverFromDict(solver.toDict())):
+        assert isinstance(twin, FREEPATH)
+        assert status(build(planted, 1)[0], twin) == (-8 if PULP_4 else 0)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["threads=1", "tolerance 1e-9"],
+        ["--threads", "1", "--tolerance", 1e-9],
+        [("threads", 1), ("tolerance", 1e-9)],
+        {"threads": 1, "tolerance": 1e-9},
+    ],
+)
+def test_listed_options(options):
+    model, _, _ = pair()
+    model.solve(FREEPATH(msg=False, options=options))
+    assert [model.solverModel.options[name] for name in ("threads", "tolerance")] == [1, 1e-9]
+
+
+@pytest.mark.parametrize("options, message", [(["threads"], "a value for each"), (["cuts on"], "cuts")])
+def test_bad_listed_options_are_refused(options, message):
+    with pytest.raises(ValueError, match=message):
+        pair()[0].solve(FREEPATH(options=options))
+
+
+def test_the_gap_of_an_integer_search_costs_no_accuracy(planted):
+    model, x = build(planted, 1)
+    assert status(model, FREEPATH(msg=False, gapRel=0.5, gapAbs=10, maxNodes=1, keepFiles=False)) == OPTIMAL
+    assert [v.varValue for v in x] == approx(planted.x, abs=1e-5)
+
+
+@pytest.mark.parametrize("msg", [False, True])
+def test_log_path(msg, tmp_path, capsys):
+    model, path = pair()[0], tmp_path / "solve.log"
+    model.solve(FREEPATH(msg=msg, logPath=str(path)))
+    assert "primal objective" in path.read_text()
+    assert capsys.readouterr().out == (path.read_text() if msg else "")
+
+
+def work(model):
+    stats = model.solverModel.solution.stats
+    return stats["iterations"] + stats["pivots"]
+
+
+@pytest.mark.parametrize("keyword", ["warmStart", "crossover"])
+def test_a_second_solve_starts_from_the_basis(keyword, planted, sign):
+    model, x = build(planted, sign)
+    model.solve(FREEPATH(msg=False, **{keyword: True}))
+    assert work(model) > 0
+    # PuLP 3 sorts by name, so this one shifts all the other columns.
+    idle = model.add_variable("a", 0)
+    model.objective += sign * idle
+    model += x[0] + idle <= 9
+    if keyword == "warmStart":
+        model.solve(FREEPATH(msg=False, warmStart=True))
+    else:
+        model.resolve()
+    assert work(model) == 0 and [v.varValue for v in x] == approx(planted.x)
+
+
+@edits
+def test_resolve_edits_the_model_in_place(planted):
+    model, x = build(planted, 1)
+    model.solve(FREEPATH(msg=False))
+    held, rows = model.solverModel, model.constraints()
+    for edit in (
+        lambda: rows[0].changeRHS(planted.b[0] + 0.1),
+        lambda: rows[2].set_coefficient(x[3], planted.A[2, 3] + 0.01),
+        lambda: setattr(x[2], "upBound", 5.5),
+        lambda: model.add_column("new", -0.1, 0.1, obj=-9, coefficients={rows[3]: 1}),
+        lambda: model.addConstraint(x[0] + model.add_variable("lift", None, 0.01) >= 0.02),
+        lambda: setattr(model, "sense", pulp.LpMaximize),
+        lambda: model.setObjective(x[1] - x[4] + 3),
+    ):
+        edit()
+        stats = model.resolve()
+        assert stats.status == OPTIMAL and model.solverModel is held and model.valid(1e-7)
+        assert stats.objective == approx(model.copy().solve(pulp.HiGHS(msg=False)).objective)
+    model.resolve()
+    assert work(model) == 0
+    x[0].cat = pulp.LpInteger
+    with pytest.raises(pulp.PulpSolverError, match="mip=False"):
+        model.resolve()

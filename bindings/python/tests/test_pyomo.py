@@ -1,11 +1,13 @@
+import numpy as np
 import pyomo.environ as pyo
 import pytest
 from pyomo.contrib.solver.common import util
+from pyomo.contrib.solver.common.base import SolverBase
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.gdp import Disjunction
 from pytest import approx
 
-import freepath.pyomo  # noqa: F401
+import freepath.pyomo
 
 both = pytest.mark.parametrize("name", ["freepath", "highs"])
 
@@ -139,3 +141,74 @@ def test_options_limits_and_log(planted, capfd):
     results = SolverFactory("freepath").solve(m, tee=True)
     assert capfd.readouterr().out == results.solver_log != ""
     assert results.extra_info.iterations > 0
+
+
+def test_the_configuration_is_our_own():
+    assert SolverFactory("freepath").CONFIG is not SolverBase.CONFIG
+
+
+def test_without_an_objective_there_is_a_point_and_no_value():
+    m = pair()
+    m.del_component(m.gain)
+    m.both = pyo.Constraint(expr=m.x + m.y == 3)
+    results = SolverFactory("freepath").solve(m, load_solutions=False)
+    assert results.incumbent_objective is None and results.objective_bound is None
+    m.solutions.load_from(pyo.SolverFactory("freepath").solve(m, load_solutions=False))
+    assert m.x.value + m.y.value == approx(3)
+
+
+def assert_no_duals(m, **keywords):
+    keywords |= {"load_solutions": False, "raise_exception_on_nonoptimal_result": False}
+    loader = SolverFactory("freepath").solve(m, **keywords).solution_loader
+    with pytest.raises(util.NoDualsError):
+        loader.get_duals()
+    with pytest.raises(util.NoReducedCostsError):
+        loader.get_reduced_costs()
+    return loader
+
+
+def test_an_infeasible_model_has_no_values_or_duals():
+    m = pair()
+    m.far = pyo.Constraint(expr=m.x + 2 * m.y >= 7)
+    with pytest.raises(util.NoSolutionError, match="valid solution"):
+        assert_no_duals(m).get_vars()
+
+
+def test_a_point_that_is_only_feasible_loads_without_duals():
+    m = pair()
+    solver = pyo.SolverFactory("freepath")
+    solver.solve(m)
+    assert len(m.dual) == 2
+    m.total.deactivate()
+    assert len(assert_no_duals(m).get_vars()) == 2
+    solver.solve(m)
+    assert len(m.dual) == len(m.rc) == 0
+    assert len(solver.solve(m, load_solutions=False).solution(0).variable) == 2
+
+
+@pytest.mark.parametrize("unit", [1, 1e4, 1e8])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_plan_that_is_fixed_at_its_optimum_stays_feasible(unit, seed):
+    demand, cost = np.random.default_rng(seed).uniform(1, 4, (2, 10))
+    m = pyo.ConcreteModel()
+    m.make, m.stock = pyo.Var(range(10), bounds=(0, 5 * unit)), pyo.Var(range(10), bounds=(0, None))
+    m.balance = pyo.Constraint(
+        range(10), rule=lambda m, t: (m.stock[t - 1] if t else 0) + m.make[t] == m.stock[t] + unit * demand[t]
+    )
+    m.cost = pyo.Objective(expr=sum(cost[t] * m.make[t] + 0.1 * m.stock[t] for t in range(10)))
+    solver = SolverFactory("freepath")
+    optimum = solver.solve(m).incumbent_objective
+    for t in range(7):
+        m.make[t].fix()
+        m.stock[t].fix()
+    results = solver.solve(m)
+    assert results.incumbent_objective == approx(optimum)
+    assert m.make[0].fixed and len(results.solution_loader.get_vars()) == 6
+
+
+def test_a_fixed_variable_is_named_in_a_conflict_and_held_in_a_repair():
+    m = pair()
+    m.y.fix(4)
+    assert [member.owner.name for member in freepath.pyomo.find_conflict(m).bounds] == ["x", "y"]
+    repair = freepath.pyomo.find_repair(m, lambda owner, side: 0.1 if owner is m.y else 1)
+    assert repair.change == approx(1) and all(move.owner is not m.y for move in repair.bounds)
