@@ -1,0 +1,70 @@
+"""The latest solve. optlang's users read it after they have changed the model, when the library has none."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, TypeAlias
+
+import numpy as np
+from optlang import interface
+
+from .._basis import Basis, fetch_basis
+from .._convert import Indices, Vector
+from .._library import library
+from .._problem import Problem
+
+Axis: TypeAlias = Literal["col", "row"]
+
+_STATUSES = {
+    b"optimal": interface.OPTIMAL,
+    b"infeasible": interface.INFEASIBLE,
+    b"unbounded": interface.UNBOUNDED,
+    b"iteration_limit": interface.ITERATION_LIMIT,
+    b"time_limit": interface.TIME_LIMIT,
+    b"interrupted": interface.INTERRUPTED,
+    b"numerical_trouble": interface.NUMERIC,
+}
+_NEW_IN_BASIS = {"col": Basis.AT_LOWER, "row": Basis.BASIC}
+
+
+class Results:
+    """Its arrays follow the columns and rows as they come and go."""
+
+    def __init__(self) -> None:
+        self.objective: float | None = None
+        # All are empty before the first solve. The basis is that of the last solve that found one.
+        self.primal: dict[Axis, Vector] = {}
+        self.dual: dict[Axis, Vector] = {}
+        self._basis: dict[Axis, Indices] = {}
+
+    def solve(self, problem: Problem) -> str:
+        """Returns optlang's status. A whole `Solution` would take longer to fetch than a small re-solve."""
+        handle, (rows, cols) = problem._handle, problem.shape
+
+        def fetch(function: str, length: int) -> Vector:
+            out = np.empty(length)
+            handle.call(function, out, length)
+            return out
+
+        handle.run("solve")
+        self.objective = handle.number("get_objective")
+        self.primal = {"col": fetch("get_col_values", cols), "row": fetch("get_row_values", rows)}
+        self.dual = {"col": fetch("get_reduced_costs", cols), "row": fetch("get_row_duals", rows)}
+        if basis := fetch_basis(handle, rows, cols):
+            self._basis = {"col": basis.cols, "row": basis.rows}
+        return str(_STATUSES[library.freepath_status_name(handle.count("get_status"))])
+
+    def append(self, axis: Axis, count: int) -> None:
+        for arrays, new in ((self.primal, 0), (self.dual, 0), (self._basis, _NEW_IN_BASIS[axis])):
+            if arrays:
+                arrays[axis] = np.append(arrays[axis], np.full(count, new, arrays[axis].dtype))
+
+    def delete(self, axis: Axis, indices: Sequence[int]) -> None:
+        for arrays in (self.primal, self.dual, self._basis):
+            if arrays:
+                arrays[axis] = np.delete(arrays[axis], indices)
+
+    def restore_basis(self, problem: Problem) -> None:
+        """For a problem that has lost its basis, by a deletion or in a pickle."""
+        if self._basis:
+            problem.set_basis(Basis(self._basis["col"], self._basis["row"]))
