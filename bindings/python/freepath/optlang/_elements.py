@@ -1,4 +1,4 @@
-"""Variables, constraints and objectives. While one is in a model, each change goes straight to the problem."""
+"""Variables, constraints and objectives. In a model, each change goes straight to the problem."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, ClassVar
@@ -237,6 +237,10 @@ class Objective(_Expression, interface.Objective):
         if self._expression is None:
             self._expression = express(self._terms(), self._problem.problem.offset)
         return self._expression
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A copy must not read the costs of a later objective.
+        return vars(self) | {"_expression": self._get_expression()}
 
     def _read(self) -> dict[int, float]:
         cost = self._problem.problem.cost

@@ -27,6 +27,7 @@ def read_lp(content: str) -> Problem:
         problem.options["log"] = 1
         problem._handle.call("set_log_callback", listen, None)
         problem._handle.call("read", text(os.fspath(path)))
+        problem._handle.call("set_log_callback", LogCallback(), None)
         problem.options["log"] = 0
     for notice in notices:
         if "columns are relaxed" in notice:

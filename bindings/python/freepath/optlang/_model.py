@@ -5,6 +5,8 @@ from __future__ import annotations
 import copy
 from typing import Any
 
+from optlang import interface
+
 from .._convert import Vector
 from .._explain import ModelConflict, ModelRepair, Weight, conflict_among, repair_among
 from .._options import Value
@@ -18,7 +20,7 @@ from ._structure import Structure
 
 
 class Model(Structure):
-    """A linear model. `problem` is the one `freepath.Problem` that holds it, and solves from its last basis."""
+    """A linear model. `problem` is the `freepath.Problem` that holds it, and solves from its last basis."""
 
     def _initialize_configuration(self) -> None:
         self.problem.options["crossover"] = "on"
@@ -52,9 +54,11 @@ class Model(Structure):
 
     def optimize(self) -> str:
         """Solves the model, and returns optlang's status. Integer variables are a ValueError."""
-        # optlang's own would try a second time, but the library has done all that it can.
-        self._status = self._results.solve(self._prepared())
-        return self._status
+        # If the solve raises, the last status must not pass for its own.
+        self._status: str | None = None
+        # optlang's own method would try a second time, but the library has done all that it can.
+        self._status = status = self._results.solve(self._prepared())
+        return status
 
     def find_conflict(self) -> ModelConflict:
         """A small set of the infeasible model's constraints and bounds that no point meets."""
@@ -129,7 +133,7 @@ class Model(Structure):
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        Structure.__init__(self, name=state["name"], problem=state["problem"])
+        interface.Model.__init__(self, name=state["name"], problem=state["problem"])
         for name, kind in state["types"].items():
             # The setter would widen a binary variable's bounds.
             self._variables[name]._type = kind

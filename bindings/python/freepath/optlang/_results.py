@@ -10,7 +10,7 @@ from optlang import interface
 
 from .._basis import Basis, fetch_basis
 from .._convert import Indices, Vector
-from .._library import library
+from .._library import ProgressCallback, library
 from .._problem import Problem
 
 Axis: TypeAlias = Literal["col", "row"]
@@ -25,6 +25,8 @@ _STATUSES = {
     b"numerical_trouble": interface.NUMERIC,
 }
 _NEW_IN_BASIS = {"col": Basis.AT_LOWER, "row": Basis.BASIC}
+# Up to this many nonzeros, rows and columns in all, starting a thread takes much of the time of a re-solve.
+_MOST_QUICK_SIZE = 50_000
 
 
 class Results:
@@ -46,7 +48,11 @@ class Results:
             handle.call(function, out, length)
             return out
 
-        handle.run("solve")
+        is_small = handle.count("num_nonzeros") + rows + cols <= _MOST_QUICK_SIZE
+        if self._basis and is_small and not problem.options["log"]:
+            _solve_on_this_thread(problem)
+        else:
+            handle.run("solve")
         self.objective = handle.number("get_objective")
         self.primal = {"col": fetch("get_col_values", cols), "row": fetch("get_row_values", rows)}
         self.dual = {"col": fetch("get_reduced_costs", cols), "row": fetch("get_row_duals", rows)}
@@ -68,3 +74,15 @@ class Results:
         """For a problem that has lost its basis, by a deletion or in a pickle."""
         if self._basis:
             problem.set_basis(Basis(self._basis["col"], self._basis["row"]))
+
+
+def _solve_on_this_thread(problem: Problem) -> None:
+    """With no helpers unless they were asked for, and no callback, so Ctrl-C takes effect afterwards."""
+    options = problem.options
+    threads = options["threads"]
+    problem._handle.call("set_progress_callback", ProgressCallback(), None)
+    try:
+        options["threads"] = threads or 1
+        problem._handle.call("solve")
+    finally:
+        options["threads"] = threads

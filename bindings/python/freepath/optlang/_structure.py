@@ -64,7 +64,7 @@ class Structure(interface.Model):
 
     def _forget(self, *cached: str) -> None:
         for name in cached:
-            vars(self).pop(name, None)
+            self.__dict__.pop(name, None)
 
     # Changing.
 
