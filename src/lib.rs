@@ -40,5 +40,9 @@ pub use model::{
     Basis, BasisStatus, Conflict, Model, Ranges, Repair, Sense, Sides, Solution, Statistics, Status, Weights,
 };
 pub use options::{OptionInfo, Options};
+// For `benches/replay` alone, and no part of the API.
+#[cfg(feature = "task-recording")]
+#[doc(hidden)]
+pub use runtime::pool::recording;
 pub use runtime::{Observer, Progress};
 pub use solve::Solver;

@@ -4,10 +4,10 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use super::sparse::{Lines, Matrix};
-use crate::runtime::ThreadPool;
+use crate::runtime::{ThreadPool, traffic};
 
 /// The most parts that a pass is cut into.
-const MOST_PARTS: usize = 8;
+const MOST_PARTS: usize = 128;
 /// The least elements in a part: below this, handing it over costs more than it saves.
 const LEAST_PART: usize = 8192;
 /// Likewise for the entries and lines of a sparse product, which are dearer.
@@ -34,6 +34,11 @@ fn part_len(len: usize) -> usize {
 /// The work of the lines before `line`.
 fn line_work(matrix: Lines<'_>, line: usize) -> usize {
     matrix.start[line] + 2 * line
+}
+
+/// What a product reads of the lines in `range`, and of the vectors beside them.
+fn lines_bytes(matrix: Lines<'_>, range: &Range<usize>) -> usize {
+    12 * (matrix.start[range.end] - matrix.start[range.start]) + 24 * range.len()
 }
 
 /// Cuts the lines of `matrix` into `parts` of equal work.
@@ -72,6 +77,7 @@ impl ThreadPool<'_> {
     ) {
         let len = part_len(out.len());
         self.for_each(out.chunks_mut(len).enumerate(), |_, (part, out)| {
+            traffic(|| 8 * (N + 2) * out.len());
             vectorized(
                 #[inline(always)]
                 move || {
@@ -96,6 +102,7 @@ impl ThreadPool<'_> {
         self.for_each(
             first.chunks_mut(len).zip(second.chunks_mut(len)).enumerate(),
             |_, (part, (first, second))| {
+                traffic(|| 8 * (N + 4) * first.len());
                 vectorized(
                     #[inline(always)]
                     move || {
@@ -160,9 +167,10 @@ impl ThreadPool<'_> {
         join: impl Fn(f64, f64) -> f64 + Sync + Copy,
     ) -> [f64; M] {
         let (total, len) = (inputs[0].len(), part_len(inputs[0].len()));
-        let mut results = [[0.0; M]; MOST_PARTS];
-        self.for_each((0..total).step_by(len).zip(&mut results), |_, (first, result)| {
+        let results = &mut [[0.0; M]; MOST_PARTS][..total.div_ceil(len)];
+        self.for_each((0..total).step_by(len).zip(&mut *results), |_, (first, result)| {
             let count = len.min(total - first);
+            traffic(|| 8 * N * count);
             *result = vectorized(
                 #[inline(always)]
                 move || reduce_part(from_fn(|input| &inputs[input][first..][..count]), f, join),
@@ -176,6 +184,7 @@ impl ThreadPool<'_> {
     pub fn per_index(&self, out: &mut [f64], f: impl Fn(usize) -> f64 + Sync + Copy) {
         let len = out.len().div_ceil(part_count(3 * out.len(), LEAST_SPARSE_PART)).max(1);
         self.for_each(out.chunks_mut(len).enumerate(), move |_, (part, out)| {
+            traffic(|| 32 * out.len());
             out.iter_mut().zip(part * len..).for_each(|(out, k)| *out = f(k));
         });
     }
@@ -200,6 +209,7 @@ impl ThreadPool<'_> {
         sums.resize((parts - 1) * len, 0.0);
         let outputs = std::iter::once(&mut *out).chain(sums.chunks_mut(len.max(1)));
         self.for_each(ranges_by_work(lines, parts).zip(outputs), |_, (range, sum)| {
+            traffic(|| lines_bytes(lines, &range) + 16 * len);
             sum.fill(0.0);
             for k in range {
                 let (index, value) = lines.line(k);
@@ -207,7 +217,13 @@ impl ThreadPool<'_> {
                 index.iter().zip(value).for_each(|(&i, &a)| sum[i as usize] += weight * entry(a));
             }
         });
-        sums.chunks(len.max(1)).for_each(|sum| self.add_scaled(out, 1.0, sum));
+        let step = len.div_ceil(part_count(sums.len(), LEAST_PART)).max(1);
+        self.for_each(out.chunks_mut(step).enumerate(), |_, (part, out)| {
+            traffic(|| 8 * (parts + 1) * out.len());
+            for sum in sums.chunks(len) {
+                out.iter_mut().zip(&sum[part * step..]).for_each(|(out, sum)| *out += sum);
+            }
+        });
     }
 
     /// `outputs[..][k] = f(lines, k)` for each line `k` of `matrix`.
@@ -220,6 +236,7 @@ impl ThreadPool<'_> {
     ) {
         let lines = matrix.view();
         self.for_each(parts_by_work(lines, outputs), move |_, (first, mut outputs)| {
+            traffic(|| lines_bytes(lines, &(first..first + outputs[0].len())) + 16 * M * outputs[0].len());
             for k in 0..outputs[0].len() {
                 for (output, value) in outputs.iter_mut().zip(f(lines, first + k)) {
                     output[k] = value;

@@ -4,12 +4,13 @@ mod factorizer;
 pub(crate) mod memory;
 mod monitor;
 mod observer;
-mod pool;
+pub(crate) mod pool;
 
 pub(crate) use factorizer::Factorizer;
 pub(crate) use monitor::{Monitor, Stop, timed};
 pub use observer::{Observer, Progress};
-pub(crate) use pool::{ThreadPool, lock, wait_until};
+pub(crate) use pool::recording::traffic;
+pub(crate) use pool::{Agenda, GraphBuilder, TaskGraph, ThreadPool, lock};
 
 /// What every stage of a solve runs on.
 #[derive(Clone, Copy)]

@@ -20,8 +20,8 @@ use crate::{
     Basis, Conflict, Model, Observer, Options, Ranges, Repair, Result, Solution, Statistics, Status, Weights,
 };
 
-/// More threads than this rarely help one factorisation, so `threads=0` takes no more.
-const MOST_AUTOMATIC_THREADS: usize = 8;
+/// `threads=0` takes a thread for so many nonzeros, and at least the second number. More would not repay their start.
+const AUTOMATIC_THREADS: (usize, usize) = (5_000, 8);
 /// Models with fewer nonzeros are solved before a second thread would have started.
 const LEAST_SHARED_NONZEROS: usize = 2000;
 
@@ -217,7 +217,10 @@ fn find(
 fn thread_count(options: &Options, nonzeros: usize) -> usize {
     match options.threads {
         _ if nonzeros < LEAST_SHARED_NONZEROS => 1,
-        0 => std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_AUTOMATIC_THREADS)),
+        0 => {
+            let useful = (nonzeros / AUTOMATIC_THREADS.0).max(AUTOMATIC_THREADS.1);
+            std::thread::available_parallelism().map_or(1, |cores| cores.get().min(useful))
+        }
         threads => threads,
     }
 }

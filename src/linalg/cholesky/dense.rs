@@ -58,21 +58,36 @@ pub(super) fn weigh_rows(block: Block<'_>, first: usize, weights: &mut [f64], te
     );
 }
 
-/// `out (+)= -left * weights'`, with `out` of the shape `(rows, cols)` and its columns `stride` apart.
-pub(super) fn negated_product(
-    out: &mut [f64],
-    (rows, cols, stride): (usize, usize, usize),
-    accumulate: Accum,
-    left: Block<'_>,
-    weights: Block<'_>,
-) {
-    let depth = weights.values.len() / weights.stride;
-    product::negated_product(
-        MatMut::from_column_major_slice_with_stride_mut(out, rows, cols, stride),
-        accumulate,
-        MatRef::from_column_major_slice_with_stride(left.values, rows, depth, left.stride),
-        MatRef::from_column_major_slice_with_stride(weights.values, cols, depth, weights.stride).transpose(),
-    );
+/// `out (+)= -left * weights'`.
+pub(super) fn negated_product(out: MatMut<f64>, accumulate: Accum, left: Block<'_>, weights: Block<'_>) {
+    let left =
+        MatRef::from_column_major_slice_with_stride(left.values, out.nrows(), depth(weights), left.stride);
+    let right = transposed(weights, out.ncols());
+    product::negated_product(out, accumulate, left, right);
+}
+
+fn depth(weights: Block<'_>) -> usize {
+    weights.values.len() / weights.stride
+}
+
+fn transposed(weights: Block<'_>, rows: usize) -> MatRef<'_, f64> {
+    MatRef::from_column_major_slice_with_stride(weights.values, rows, depth(weights), weights.stride)
+        .transpose()
+}
+
+/// The `rows` by `cols` items at the start of `values`, with columns `stride` apart.
+#[inline(always)]
+pub(super) fn matrix(values: &mut [f64], rows: usize, cols: usize, stride: usize) -> MatMut<'_, f64> {
+    MatMut::from_column_major_slice_with_stride_mut(values, rows, cols, stride)
+}
+
+#[inline(always)]
+pub(super) fn column<'a>(matrix: &'a mut MatMut<f64>, col: usize) -> &'a mut [f64] {
+    matrix.as_mut().col_mut(col).try_as_col_major_mut().expect("a contiguous column").as_slice_mut()
+}
+
+fn first_half(width: usize) -> usize {
+    (width / 2).next_multiple_of(8)
 }
 
 /// Factorises the block of `height` rows and one column per pivot, its columns `stride` apart.
@@ -93,7 +108,7 @@ pub(super) fn factorize<S: Simd>(
             || factorize_columns(simd, values, height, stride, pivots, scratch),
         );
     }
-    let half = (width / 2).next_multiple_of(8);
+    let half = first_half(width);
     let (left_pivots, right_pivots) = pivots.split_at_mut(half);
     let (left, right) = values.split_at_mut(half * stride);
     factorize(simd, left, height, stride, left_pivots, scratch);
@@ -104,8 +119,43 @@ pub(super) fn factorize<S: Simd>(
     weigh_rows(left, half, weights, terms);
     right_pivots.iter_mut().zip(terms).for_each(|(pivot, terms)| pivot.terms += *terms);
     let weights = Block { values: weights, stride: rest };
-    negated_product(right, (height - half, rest, stride), Accum::Add, left.from(half, 0), weights);
+    negated_product(matrix(right, height - half, rest, stride), Accum::Add, left.from(half, 0), weights);
     factorize(simd, right, height - half, stride, right_pivots, scratch);
+}
+
+/// Does to the `rows` rows of `strip`, which lie end to end by columns, what [`factorize`] would have done to them
+/// under the finished `square`, in the same operations.
+pub(super) fn finish_strip<S: Simd>(
+    simd: S,
+    strip: &mut [f64],
+    rows: usize,
+    square: Block<'_>,
+    scratch: &mut [f64],
+) {
+    let width = strip.len() / rows;
+    if width <= UNBLOCKED_WIDTH {
+        return compiled_for(
+            simd,
+            #[inline(always)]
+            || {
+                for k in 0..width {
+                    let (done, column) = strip[..(k + 1) * rows].split_at_mut(k * rows);
+                    weigh_row(square, k, &mut scratch[..k]);
+                    subtract_combination(simd, column, Block { values: done, stride: rows }, &scratch[..k]);
+                    let inverse = 1.0 / square.at(k, k);
+                    column.iter_mut().for_each(|l| *l *= inverse);
+                }
+            },
+        );
+    }
+    let (half, rest) = (first_half(width), width - first_half(width));
+    let (left, right) = strip.split_at_mut(half * rows);
+    finish_strip(simd, left, rows, square, scratch);
+    let (terms, weights) = scratch[..rest * (half + 1)].split_at_mut(rest);
+    weigh_rows(square, half, weights, terms);
+    let (left, weights) = (Block { values: left, stride: rows }, Block { values: weights, stride: rest });
+    negated_product(matrix(right, rows, rest, rows), Accum::Add, left, weights);
+    finish_strip(simd, right, rows, square.from(half, half), scratch);
 }
 
 #[inline(always)]

@@ -3,12 +3,14 @@
 //! [`Ordered`] holds an elimination order for a [`Graph`], [`Symbolic`] lays the factor out, and
 //! [`Factor`] fills it as often as the values change.
 
+mod branches;
 mod columns;
 mod dense;
 mod external;
 mod numeric;
 mod ordering;
 mod pivot;
+mod schedule;
 mod solve;
 mod storage;
 mod supernodes;
@@ -16,6 +18,7 @@ mod symbolic;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod update;
 
 pub(crate) use external::{ExternalFactor, Triangle};
 pub(crate) use numeric::Factor;
@@ -23,6 +26,8 @@ pub(crate) use ordering::Ordered;
 pub(crate) use pivot::Pivot;
 pub(crate) use symbolic::Symbolic;
 pub(crate) use tree::Elimination;
+
+use std::ops::Range;
 
 use crate::error::Halt;
 use crate::runtime::ThreadPool;
@@ -40,6 +45,11 @@ const NONE: u32 = u32::MAX;
 pub(crate) trait Source: Sync {
     /// Adds each entry `(row, col)` with `row >= col` to `out[place[row]]`.
     fn add_column(&self, col: usize, place: &[u32], out: &mut [f64]) -> Pivot;
+
+    /// The predicted nanoseconds of adding `cols`, if they are many more than their entries.
+    fn time(&self, _cols: Range<usize>) -> f64 {
+        0.0
+    }
 }
 
 /// The factor of one pattern, whose values change.

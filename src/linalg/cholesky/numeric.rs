@@ -1,68 +1,65 @@
-//! Left-looking factorisation by panels.
-//!
-//! Threads take tasks in order. A panel gathers the updates of earlier panels in a fixed order,
-//! waiting for any that is unfinished, so work overlaps across the tree and inside dense blocks
-//! while the result stays the same.
+//! Left-looking factorisation by panels: each is assembled, takes the updates of earlier ones in a fixed order,
+//! and is then factorised as a dense block.
 
-use std::sync::atomic::AtomicU8;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU8, AtomicU64};
 use std::sync::{Arc, Mutex};
 
-use faer::Accum;
+use faer::MatMut;
 use pulp::{Simd, WithSimd};
 
-use super::columns::{Block, GROUP, compiled_for, small_product, with_width};
-use super::dense;
+use super::columns::Block;
+use super::schedule::{Schedule, Stage, Task};
+use super::solve::Workspace;
 use super::storage::{SharedPanels, prefer_huge_pages};
-use super::symbolic::{Panel, Symbolic, Update};
-use super::{Factorization, Pivot, Source};
+use super::symbolic::{Panel, Symbolic};
+use super::update::{CACHED_ROWS, Scratch, Strip};
+use super::{Factorization, Pivot, Source, dense};
 use crate::error::Halt;
-use crate::linalg::vectorized;
 use crate::runtime::memory::reserved;
-use crate::runtime::{ThreadPool, lock};
+use crate::runtime::{Agenda, ThreadPool, lock, traffic};
 
-/// Multiplications from which an update repays the call of a matrix-product kernel.
-const LEAST_PRODUCT: usize = 30_000;
-/// Fewer rows of a narrow source are quicker one by one.
-const LEAST_VECTOR_ROWS: usize = 12;
-/// Rows of an update computed before they are scattered, so that they stay in the cache.
-const STRIP_ROWS: usize = 384;
-/// Columns of an update from which a second call of the kernel costs less than it spares.
-const LEAST_HALVED: usize = 96;
-/// Adjacent rows are added as vectors if their runs are this long on average.
-const LEAST_MEAN_RUN: usize = 12;
-/// Multiplications between looks at the clock: some milliseconds.
-const CHECK_INTERVAL: usize = 20_000_000;
+/// Strips have a multiple of this many rows, as the product's kernel has.
+const STRIP_STEP: usize = 24;
 
 /// `L` and `D`, with all the workspace that computing and using them needs.
 pub(crate) struct Factor {
     pub(super) symbolic: Arc<Symbolic>,
     pub(super) values: Vec<f64>,
-    /// The vectors of the branches and the trunk in a solve.
-    pub(super) work: Vec<f64>,
-    /// A vector as long as the tallest panel, for each branch and the trunk.
-    pub(super) gathered: Vec<Vec<f64>>,
+    pub(super) solving: Workspace,
     state: Vec<AtomicU8>,
-    workers: Vec<Mutex<Worker>>,
+    /// Made for the first matrix, whose assembly it must know.
+    crew: Option<Crew>,
+}
+
+/// The workspace of each thread, and their schedule if there are several.
+struct Crew {
+    fronts: Vec<Mutex<Front>>,
+    scratches: Vec<Mutex<Scratch>>,
+    schedule: Option<Schedule>,
+    agenda: Agenda,
+    /// The pivots of each panel that is computed in stages.
+    stashes: Vec<Mutex<Vec<Pivot>>>,
+}
+
+/// The panel that a thread has in hand.
+struct Front {
+    /// The place of each row in it.
+    place: Vec<u32>,
+    pivots: Vec<Pivot>,
+    /// A copy of its finished diagonal block.
+    square: Vec<f64>,
 }
 
 impl Factor {
-    pub fn new(symbolic: Arc<Symbolic>, pool: &ThreadPool) -> Result<Self, Halt> {
+    pub fn new(symbolic: Arc<Symbolic>) -> Result<Self, Halt> {
         // A zeroed allocation cannot fail softly, so ask first. Its pages are then first touched by
         // the threads that fill them.
         drop(reserved::<f64>("the factor", symbolic.entries)?);
-        let parts = || symbolic.branches.iter().chain([&symbolic.trunk]);
-        let tallest = |panels: &[Panel]| panels.iter().map(Panel::height).max().unwrap_or(0);
-        let threads = if symbolic.tasks.len() > 1 { pool.threads() } else { 1 };
         let mut values = vec![0.0; symbolic.entries];
         prefer_huge_pages(&mut values);
-        Ok(Self {
-            values,
-            work: vec![0.0; parts().map(|part| part.slot_count()).sum()],
-            gathered: parts().map(|part| vec![0.0; tallest(&symbolic.panels[part.panels.clone()])]).collect(),
-            state: symbolic.panels.iter().map(|_| AtomicU8::default()).collect(),
-            workers: (0..threads).map(|_| Mutex::new(Worker::new(&symbolic))).collect(),
-            symbolic,
-        })
+        let state = symbolic.panels.iter().map(|_| AtomicU8::default()).collect();
+        Ok(Self { values, solving: Workspace::new(&symbolic), state, crew: None, symbolic })
     }
 
     fn compute_with<S: Simd>(
@@ -72,21 +69,22 @@ impl Factor {
         pool: &ThreadPool,
     ) -> Result<f64, Halt> {
         let symbolic = &*self.symbolic;
-        let shared = SharedPanels::new(&symbolic.panels, &mut self.values, &mut self.state);
-        pool.for_each(symbolic.tasks.iter(), |thread, task| {
-            shared.or_abandon(|| {
-                (!shared.is_abandoned()).then_some(())?;
-                let mut worker = lock(&self.workers[thread]);
-                task.clone().try_for_each(|k| {
-                    shared.write(k, |block| {
-                        worker.compute_panel(simd, (symbolic, k), block, source, &shared, pool)
-                    })
+        let Crew { fronts, scratches, schedule, agenda, stashes } =
+            self.crew.get_or_insert_with(|| Crew::new(symbolic, source, pool));
+        let panels = SharedPanels::new(&symbolic.panels, &mut self.values, &mut self.state);
+        let run = Run { simd, symbolic, source, panels, fronts, scratches, stashes, pool, damage: 0.into() };
+        match schedule {
+            None => run.whole_panels(0, 0..symbolic.panels.len()).ok_or(Halt::Stopped),
+            Some(schedule) => {
+                pool.run_graph(&schedule.graph, agenda, |thread, task| match &schedule.tasks[task] {
+                    Task::Bundle(k) => {
+                        run.whole_panels(thread, schedule.bundles.of(*k).iter().map(|&k| k as usize))
+                    }
+                    Task::Stage(stage) => run.stage(thread, stage),
                 })
-            });
-        });
-        let damages = self.workers.iter().map(|worker| std::mem::take(&mut lock(worker).damage));
-        let damage = damages.fold(0.0, f64::max);
-        if shared.is_abandoned() { Err(Halt::Stopped) } else { Ok(damage) }
+            }
+        }?;
+        Ok(f64::from_bits(run.damage.into_inner()))
     }
 }
 
@@ -109,224 +107,185 @@ impl Factorization for Factor {
     }
 }
 
-/// One thread's workspace.
-struct Worker {
-    /// The place of each row in the panel at hand.
-    place: Vec<u32>,
-    /// The places of the rows of the update at hand.
-    targets: Vec<u32>,
-    pivots: Vec<Pivot>,
-    terms: Vec<f64>,
-    weights: Vec<f64>,
-    product: Vec<f64>,
-    run_ends: Vec<usize>,
-    unchecked_work: usize,
-    damage: f64,
-}
-
-impl Worker {
-    fn new(symbolic: &Symbolic) -> Self {
+impl Crew {
+    fn new(symbolic: &Symbolic, source: &dyn Source, pool: &ThreadPool) -> Self {
+        let schedule = Schedule::new(symbolic, source, pool);
+        let threads = if schedule.is_some() { pool.threads() } else { 1 };
         let width = symbolic.panels.iter().map(|panel| panel.width as usize).max().unwrap_or(0);
         let height = symbolic.panels.iter().map(Panel::height).max().unwrap_or(0);
-        Self {
+        let front = |_| Front {
             place: vec![0; symbolic.order.len()],
-            targets: vec![0; height],
             pivots: vec![Pivot::default(); width],
-            terms: vec![0.0; width],
-            weights: vec![0.0; width * width.max(GROUP)],
-            product: vec![0.0; (GROUP * height).max(width * height.min(STRIP_ROWS))],
-            run_ends: Vec::with_capacity(STRIP_ROWS),
-            unchecked_work: 0,
-            damage: 0.0,
-        }
-    }
-
-    fn compute_panel<S: Simd>(
-        &mut self,
-        simd: S,
-        (symbolic, k): (&Symbolic, usize),
-        block: &mut [f64],
-        source: &dyn Source,
-        shared: &SharedPanels,
-        pool: &ThreadPool,
-    ) -> Option<()> {
-        let panel = &symbolic.panels[k];
-        let (width, height) = (panel.width as usize, panel.height());
-        panel.cols().zip(0..).for_each(|(col, place)| self.place[col] = place);
-        let below = symbolic.rows[panel.row_range()].iter();
-        below.zip(panel.width..).for_each(|(&row, place)| self.place[row as usize] = place);
-        block.fill(0.0);
-        for (c, column) in block.chunks_exact_mut(height).enumerate() {
-            self.pivots[c] = source.add_column(panel.first as usize + c, &self.place, column);
-            self.pivots[c].terms = column[c].abs();
-        }
-
-        for &Update { source, skip, count } in symbolic.updates.of(k) {
-            let from = &symbolic.panels[source as usize];
-            let values = Block { values: shared.read(source as usize)?, stride: from.height() };
-            let rows = &symbolic.rows[from.row_range()][skip as usize..];
-            let (depth, first, count) = (from.width as usize, (from.width + skip) as usize, count as usize);
-            let work = rows.len() * count * depth;
-            if depth <= GROUP && (depth == 1 || count == 1 || rows.len() < LEAST_VECTOR_ROWS) {
-                with_width!(depth, N => self.update_by_entries::<N>(block, height, (values, first), rows, count));
-            } else if work < LEAST_PRODUCT || count <= GROUP {
-                self.update_by_loops(simd, block, height, (values, depth, first), rows, count);
-            } else {
-                self.update_by_product(block, height, (values, depth, first), rows, count);
-            }
-            self.unchecked_work += work;
-            if self.unchecked_work >= CHECK_INTERVAL {
-                self.unchecked_work = 0;
-                pool.check().ok()?;
-            }
-        }
-
-        if width == 1 {
-            dense::finish_column(block, &mut self.pivots[0]);
-        } else {
-            dense::factorize(simd, block, height, height, &mut self.pivots[..width], &mut self.weights);
-        }
-        self.damage = self.pivots[..width].iter().fold(self.damage, |most, pivot| most.max(pivot.damage));
-        Some(())
-    }
-
-    /// Subtracts `L D L'` of a source of `N` columns. From its row `first` on it has entries in `rows`, and the
-    /// first `count` of those are our columns.
-    #[inline]
-    fn update_by_entries<const N: usize>(
-        &mut self,
-        block: &mut [f64],
-        height: usize,
-        (source, first): (Block<'_>, usize),
-        rows: &[u32],
-        count: usize,
-    ) {
-        let l = source.from(first, 0).columns::<N>(rows.len());
-        for c in 0..count {
-            let (col, mut weights) = (self.place[rows[c] as usize] as usize, [0.0; N]);
-            self.pivots[col].terms += dense::weigh_row(source, first + c, &mut weights);
-            let column = &mut block[col * height..][..height];
-            for r in c..rows.len() {
-                let product = (1..N).fold(l[0][r] * weights[0], |sum, k| sum + l[k][r] * weights[k]);
-                column[self.place[rows[r] as usize] as usize] -= product;
-            }
-        }
-    }
-
-    /// The same for a source of `depth` columns.
-    fn update_by_loops<S: Simd>(
-        &mut self,
-        simd: S,
-        block: &mut [f64],
-        height: usize,
-        (source, depth, first): (Block<'_>, usize, usize),
-        rows: &[u32],
-        count: usize,
-    ) {
-        compiled_for(
-            simd,
-            #[inline(always)]
-            || {
-                let targets = &mut self.targets[..rows.len()];
-                targets.iter_mut().zip(rows).for_each(|(target, &row)| *target = self.place[row as usize]);
-                let weights = &mut self.weights.as_chunks_mut::<GROUP>().0[..depth];
-                for c in (0..count).step_by(GROUP) {
-                    // Too few rows for a vector are made up with those above them.
-                    let len = (rows.len() - c).max(S::F64_LANES).min(source.stride);
-                    let (left, skipped) = (source.from(source.stride - len, 0), len - (rows.len() - c));
-                    with_width!(count - c, N => {
-                        let terms = dense::weigh_group::<N>(source, first + c, weights);
-                        let product = &mut self.product[..N * len];
-                        small_product::<S, N>(simd, product, len, left, weights);
-                        for k in 0..N {
-                            let col = targets[c + k] as usize;
-                            self.pivots[col].terms += terms[k];
-                            let (column, values) = (&mut block[col * height..][..height], &product[k * len..][skipped + k..len]);
-                            targets[c + k..].iter().zip(values).for_each(|(&place, value)| column[place as usize] -= value);
-                        }
-                    });
-                }
-            },
-        );
-    }
-
-    /// The same through a matrix product. What lands above the diagonal is never read.
-    fn update_by_product(
-        &mut self,
-        block: &mut [f64],
-        height: usize,
-        (source, depth, first): (Block<'_>, usize, usize),
-        rows: &[u32],
-        count: usize,
-    ) {
-        let targets = &mut self.targets[..rows.len()];
-        targets.iter_mut().zip(rows).for_each(|(target, &row)| *target = self.place[row as usize]);
-        let (weights, terms) = (&mut self.weights[..count * depth], &mut self.terms[..count]);
-        terms.fill(0.0);
-        dense::weigh_rows(source, first, weights, terms);
-        targets.iter().zip(terms).for_each(|(&col, terms)| self.pivots[col as usize].terms += *terms);
-
-        let weights = Block { values: weights, stride: count };
-        let (corner, mut done) = (targets[0] as usize, 0);
-        let contiguous = targets[rows.len() - 1] as usize - corner == rows.len() - 1;
-        while done < rows.len() {
-            // A first strip of half the diagonal block spares the quarter above the diagonal.
-            let most = match done {
-                0 if count >= LEAST_HALVED => (count / 2).next_multiple_of(48),
-                _ if contiguous => rows.len(),
-                _ => STRIP_ROWS,
-            };
-            let places = &targets[done..rows.len().min(done + most)];
-            let (len, cols, left) = (places.len(), count.min(done + most), source.from(first + done, 0));
-            if contiguous {
-                let out = &mut block[corner * height + corner + done..];
-                dense::negated_product(out, (len, cols, height), Accum::Add, left, weights);
-            } else {
-                let product = &mut self.product[..len * cols];
-                dense::negated_product(product, (len, cols, len), Accum::Replace, left, weights);
-                let columns = product.chunks_exact(len).zip(&*targets);
-                scatter(block, height, columns, places, done, &mut self.run_ends);
-            }
-            done += len;
+            square: vec![0.0; if threads > 1 { width * width } else { 0 }],
+        };
+        let stash = |&k: &u32| Mutex::new(vec![Pivot::default(); symbolic.panels[k as usize].width as usize]);
+        Self {
+            fronts: (0..threads).map(front).map(Mutex::new).collect(),
+            scratches: (0..threads).map(|_| Mutex::new(Scratch::new(height, width))).collect(),
+            stashes: schedule.iter().flat_map(|schedule| &schedule.staged).map(stash).collect(),
+            agenda: Agenda::new(schedule.as_ref().map_or(0, |schedule| schedule.graph.len())),
+            schedule,
         }
     }
 }
 
-/// Adds each of `columns` to the column of `block` that comes with it, in the rows `places`. Column `c`
-/// is needed from its row `c - skipped` on. `run_ends` is workspace.
-fn scatter<'a>(
-    block: &mut [f64],
-    height: usize,
-    columns: impl Iterator<Item = (&'a [f64], &'a u32)>,
-    places: &[u32],
-    skipped: usize,
-    run_ends: &mut Vec<usize>,
-) {
-    run_ends.clear();
-    run_ends.extend((1..=places.len()).filter(|&k| places.get(k) != Some(&(places[k - 1] + 1))));
-    let by_runs = run_ends.len() * LEAST_MEAN_RUN <= places.len();
-    vectorized(
-        #[inline(always)]
-        || {
-            for (c, (values, &col)) in columns.enumerate() {
-                let column = &mut block[col as usize * height..][..height];
-                if by_runs {
-                    let mut start = 0;
-                    for &end in &*run_ends {
-                        column[places[start] as usize..]
-                            .iter_mut()
-                            .zip(&values[start..end])
-                            .for_each(|(sum, value)| *sum += value);
-                        start = end;
-                    }
-                } else {
-                    let above = c.saturating_sub(skipped);
-                    places[above..]
-                        .iter()
-                        .zip(&values[above..])
-                        .for_each(|(&place, value)| column[place as usize] += value);
+/// One factorisation. Its methods give `None` if it is to be given up.
+struct Run<'a, S> {
+    simd: S,
+    symbolic: &'a Symbolic,
+    source: &'a dyn Source,
+    panels: SharedPanels<'a>,
+    fronts: &'a [Mutex<Front>],
+    scratches: &'a [Mutex<Scratch>],
+    stashes: &'a [Mutex<Vec<Pivot>>],
+    pool: &'a ThreadPool<'a>,
+    /// The bits of the worst so far, which sort as the numbers do.
+    damage: AtomicU64,
+}
+
+impl<S: Simd> Run<'_, S> {
+    fn whole_panels(&self, thread: usize, mut panels: impl Iterator<Item = usize>) -> Option<()> {
+        let (Front { place, pivots, .. }, scratch) =
+            (&mut *lock(&self.fronts[thread]), &mut *lock(&self.scratches[thread]));
+        panels.try_for_each(|k| {
+            self.panels.write(k, true, |block| {
+                let panel = &self.symbolic.panels[k];
+                let (height, pivots) = (panel.height(), &mut pivots[..panel.width as usize]);
+                self.set_places(panel, place);
+                self.assemble(panel, 0, block, pivots, place);
+                let values = dense::matrix(block, height, pivots.len(), height);
+                let strip = &mut Strip { values, place, top: 0, span: None, pivots };
+                scratch.apply(
+                    self.simd,
+                    self.symbolic.updates.of(k),
+                    strip,
+                    (self.symbolic, &self.panels),
+                    self.pool,
+                )?;
+                self.factorize(block, height, pivots, scratch);
+                Some(())
+            })
+        })
+    }
+
+    fn stage(&self, thread: usize, stage: &Stage) -> Option<()> {
+        let (panel, Front { place, square, .. }) =
+            (&self.symbolic.panels[stage.panel], &mut *lock(&self.fronts[thread]));
+        let (height, width, pivots) =
+            (panel.height(), panel.width as usize, &mut lock(&self.stashes[stage.stash])[..]);
+        self.set_places(panel, place);
+        self.panels.write(stage.panel, stage.final_strips > 0, |block| {
+            if stage.assembly_parts > 0 {
+                let len = width.div_ceil(stage.assembly_parts);
+                let parts = block.chunks_mut(len * height).zip(pivots.chunks_mut(len)).enumerate();
+                self.pool.for_each(parts, |_, (part, (block, pivots))| {
+                    self.assemble(panel, part * len, block, pivots, place)
+                });
+            }
+            if !stage.updates.is_empty() {
+                self.update(stage, dense::matrix(block, height, width, height), pivots, place);
+                self.pool.check().ok()?;
+            }
+            match stage.final_strips {
+                0 => {}
+                1 => self.factorize(block, height, pivots, &mut lock(&self.scratches[thread])),
+                strips => {
+                    self.factorize(block, width, pivots, &mut lock(&self.scratches[thread]));
+                    let (top, below) = dense::matrix(block, height, width, height).split_at_row_mut(width);
+                    dense::matrix(square, width, width, width).copy_from(top);
+                    self.finish_below(below, strips, Block { values: square, stride: width });
                 }
             }
+            Some(())
+        })
+    }
+
+    #[inline]
+    fn set_places(&self, panel: &Panel, place: &mut [u32]) {
+        panel.cols().zip(0..).for_each(|(col, at)| place[col] = at);
+        let below = self.symbolic.rows[panel.row_range()].iter();
+        below.zip(panel.width..).for_each(|(&row, at)| place[row as usize] = at);
+    }
+
+    /// Writes the matrix to `block`, which has the columns of `panel` from its `first` on.
+    #[inline]
+    fn assemble(&self, panel: &Panel, first: usize, block: &mut [f64], pivots: &mut [Pivot], place: &[u32]) {
+        traffic(|| 16 * block.len());
+        for (c, (column, pivot)) in (first..).zip(block.chunks_exact_mut(panel.height()).zip(pivots)) {
+            column.fill(0.0);
+            *pivot = self.source.add_column(panel.first as usize + c, place, column);
+            pivot.terms = column[c].abs();
+        }
+    }
+
+    fn update(&self, stage: &Stage, values: MatMut<f64>, mut pivots: &mut [Pivot], place: &[u32]) {
+        let (panel, updates) = (&self.symbolic.panels[stage.panel], self.symbolic.updates.of(stage.panel));
+        let below = &self.symbolic.rows[panel.row_range()];
+        let row = |at: usize| {
+            at.checked_sub(panel.width as usize).map_or(0, |k| *below.get(k).unwrap_or(&u32::MAX))
+        };
+        let strips = strips(values, stage.update_strips, panel.width as usize).map(|(top, values)| {
+            let span = (stage.update_strips > 1).then(|| row(top)..row(top + values.nrows()));
+            Strip { values, place, top: top as u32, span, pivots: std::mem::take(&mut pivots) }
+        });
+        self.pool.for_each(strips, |thread, mut strip| {
+            traffic(|| 16 * strip.values.nrows() * strip.values.ncols());
+            let (updates, factor) = (&updates[stage.updates.clone()], (self.symbolic, &self.panels));
+            lock(&self.scratches[thread]).apply(self.simd, updates, &mut strip, factor, self.pool);
+        });
+    }
+
+    /// Factorises the first `rows` rows of the panel in `block`.
+    #[inline]
+    fn factorize(&self, block: &mut [f64], rows: usize, pivots: &mut [Pivot], scratch: &mut Scratch) {
+        match pivots {
+            [pivot] => dense::finish_column(&mut block[..rows], pivot),
+            _ => dense::factorize(
+                self.simd,
+                block,
+                rows,
+                block.len() / pivots.len(),
+                pivots,
+                &mut scratch.weights,
+            ),
+        }
+        let damage = pivots.iter().fold(0.0, |most, pivot| pivot.damage.max(most));
+        if damage > 0.0 {
+            self.damage.fetch_max(damage.to_bits(), Relaxed);
+        }
+    }
+
+    /// Finishes the rows `below` the factorised `square`, each strip in a copy that stays in the cache.
+    fn finish_below(&self, below: MatMut<f64>, count: usize, square: Block) {
+        let count = count.max(below.nrows().div_ceil(CACHED_ROWS));
+        self.pool.for_each(strips(below, count, 0), |thread, (_, mut strip)| {
+            let (Scratch { product, weights, .. }, (rows, cols)) =
+                (&mut *lock(&self.scratches[thread]), strip.shape());
+            traffic(|| 16 * rows * cols);
+            dense::matrix(product, rows, cols, rows).copy_from(&strip);
+            dense::finish_strip(self.simd, &mut product[..rows * cols], rows, square, weights);
+            strip.copy_from(dense::matrix(product, rows, cols, rows));
+        });
+    }
+}
+
+/// Cuts `values` into about `count` strips of rows, of which the first has at least `least_first`. Each comes with
+/// the number of its first row.
+fn strips(
+    values: MatMut<f64>,
+    count: usize,
+    least_first: usize,
+) -> impl Iterator<Item = (usize, MatMut<f64>)> + Send {
+    let (rows, mut rest) = (values.nrows(), Some(values));
+    let len = rows.div_ceil(count).next_multiple_of(STRIP_STEP);
+    let first = len.max(least_first).min(rows);
+    std::iter::once(first).chain((first..rows).step_by(len).map(move |top| len.min(rows - top))).map(
+        move |len| {
+            let values = rest.take().expect("rows are left");
+            let top = rows - values.nrows();
+            let (strip, below) = values.split_at_row_mut(len);
+            rest = Some(below);
+            (top, strip)
         },
-    );
+    )
 }

@@ -1,7 +1,9 @@
-//! Triangular solves: the branches side by side, and between their two sweeps the trunk, whose large
-//! panels are shared out.
+//! Triangular solves: up the tree of branches and down again, with the large panels shared out too.
 
 use std::array::from_fn;
+use std::sync::Mutex;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use pulp::{Simd, WithSimd};
 
@@ -9,10 +11,32 @@ use super::columns::{self, Block, GROUP, LOOKAHEAD, compiled_for, with_width};
 use super::numeric::Factor;
 use super::symbolic::{Branch, Panel, Symbolic};
 use crate::linalg::prefetch::{CACHE_LINE, prefetch};
-use crate::runtime::ThreadPool;
+use crate::runtime::{Agenda, ThreadPool, lock, traffic};
 
 /// Entries of a panel that repay handing them to another thread.
 const LEAST_PART: usize = 8192;
+
+pub(super) struct Workspace {
+    /// For each branch its vector, and then room for as many items as its tallest panel has rows.
+    vectors: Vec<Mutex<Vec<f64>>>,
+    /// The bits of each column's item. A branch writes its own, and reads those of its border.
+    solution: Vec<AtomicU64>,
+    agenda: Agenda,
+}
+
+impl Workspace {
+    pub fn new(symbolic: &Symbolic) -> Self {
+        let vector = |branch: &Branch| {
+            let tallest = symbolic.panels[branch.panels.clone()].iter().map(Panel::height).max();
+            Mutex::new(vec![0.0; branch.slot_count() + tallest.unwrap_or(0)])
+        };
+        Self {
+            vectors: symbolic.branches.iter().map(vector).collect(),
+            solution: symbolic.order.iter().map(|_| AtomicU64::default()).collect(),
+            agenda: Agenda::new(symbolic.sweeps.len()),
+        }
+    }
+}
 
 impl Factor {
     pub(super) fn substitute(&mut self, rhs: &mut [f64], pool: &ThreadPool) {
@@ -28,41 +52,39 @@ impl Factor {
     }
 
     fn solve_with<S: Simd>(&mut self, simd: S, rhs: &mut [f64], pool: &ThreadPool) {
-        let symbolic = &*self.symbolic;
-        let sweep = Sweep { simd, symbolic, values: &self.values, pool: None };
-        let shared_sweep = Sweep { pool: (pool.threads() > 1).then_some(pool), ..sweep };
-        let (branches, trunk) = (&symbolic.branches, &symbolic.trunk);
-        let split = self.work.len() - trunk.cols.len();
-        let (work, top) = self.work.split_at_mut(split);
-        let (gathered, trunk_gathered) = self.gathered.split_at_mut(branches.len());
-        let nodes = |part: &Branch| symbolic.order[part.cols.clone()].iter().map(|&node| node as usize);
-
-        pool.for_each(vectors(branches, work).zip(&mut *gathered), |_, ((branch, x), gathered)| {
-            x.iter_mut().zip(nodes(branch)).for_each(|(x, node)| *x = rhs[node]);
-            x[branch.cols.len()..].fill(0.0);
-            sweep.forward(branch, x, gathered);
+        let (symbolic, Workspace { vectors, solution, agenda }) = (&*self.symbolic, &mut self.solving);
+        let (sweep, branches) = (Sweep { simd, symbolic, values: &self.values, pool }, &symbolic.branches);
+        let item = |col: u32| f64::from_bits(solution[col as usize].load(Relaxed));
+        let finished = pool.run_graph(&symbolic.sweeps, agenda, |_, task| {
+            let k = task.min(2 * branches.len() - 1 - task);
+            let (branch, mut vector) = (&branches[k], lock(&vectors[k]));
+            let (x, gathered) = vector.split_at_mut(branch.slot_count());
+            let (own, border) = x.split_at_mut(branch.cols.len());
+            traffic(|| 8 * (branch.entries(&symbolic.panels) + 4 * branch.slot_count()));
+            if task == k {
+                own.iter_mut()
+                    .zip(&symbolic.order[branch.cols.clone()])
+                    .for_each(|(x, &node)| *x = rhs[node as usize]);
+                border.fill(0.0);
+                for &child in &branch.children {
+                    let (sums, child) = (lock(&vectors[child as usize]), &branches[child as usize]);
+                    let sums = child.border_slots.iter().zip(&sums[child.cols.len()..]);
+                    sums.for_each(|(&slot, sum)| x[slot as usize] += sum);
+                }
+                sweep.forward(branch, x, gathered);
+            } else {
+                border.iter_mut().zip(&branch.border).for_each(|(x, &col)| *x = item(col));
+                sweep.backward(branch, x, gathered);
+                solution[branch.cols.clone()]
+                    .iter()
+                    .zip(x)
+                    .for_each(|(out, x)| out.store(x.to_bits(), Relaxed));
+            }
+            Some(())
         });
-        top.iter_mut().zip(nodes(trunk)).for_each(|(x, node)| *x = rhs[node]);
-        for (branch, x) in vectors(branches, work) {
-            branch.border.iter().zip(&x[branch.cols.len()..]).for_each(|(&k, x)| top[k as usize] += x);
-        }
-        shared_sweep.forward(trunk, top, &mut trunk_gathered[0]);
-        shared_sweep.backward(trunk, top, &mut trunk_gathered[0]);
-        pool.for_each(vectors(branches, work).zip(gathered), |_, ((branch, x), gathered)| {
-            branch.border.iter().zip(&mut x[branch.cols.len()..]).for_each(|(&k, x)| *x = top[k as usize]);
-            sweep.backward(branch, x, gathered);
-        });
-        let work = &self.work;
-        pool.per_index(rhs, |node| work[symbolic.slot_of_node[node] as usize]);
+        debug_assert!(finished.is_ok());
+        pool.per_index(rhs, |node| item(symbolic.col_of[node]));
     }
-}
-
-/// Each branch with its own part of `work`.
-fn vectors<'a>(
-    branches: &'a [Branch],
-    mut work: &'a mut [f64],
-) -> impl Iterator<Item = (&'a Branch, &'a mut [f64])> + Send {
-    branches.iter().map(move |branch| (branch, work.split_off_mut(..branch.slot_count()).unwrap_or_default()))
 }
 
 #[derive(Clone, Copy)]
@@ -70,7 +92,7 @@ struct Sweep<'a, S> {
     simd: S,
     symbolic: &'a Symbolic,
     values: &'a [f64],
-    pool: Option<&'a ThreadPool<'a>>,
+    pool: &'a ThreadPool<'a>,
 }
 
 impl<'a, S: Simd> Sweep<'a, S> {
@@ -78,10 +100,12 @@ impl<'a, S: Simd> Sweep<'a, S> {
     /// No item depends on where the parts are cut.
     #[inline(always)]
     fn in_parts(self, out: &mut [f64], depth: usize, task: impl Fn(usize, &mut [f64]) + Sync) {
-        let parts = out.len() * depth / LEAST_PART;
-        let Some(pool) = self.pool.filter(|_| parts > 1) else { return task(0, out) };
-        let len = out.len().div_ceil(parts.min(pool.threads())).next_multiple_of(8);
-        pool.for_each(out.chunks_mut(len).enumerate(), |_, (part, out)| {
+        let parts = (out.len() * depth / LEAST_PART).min(self.pool.threads());
+        if parts <= 1 {
+            return task(0, out);
+        }
+        let len = out.len().div_ceil(parts).next_multiple_of(8);
+        self.pool.for_each(out.chunks_mut(len).enumerate(), |_, (part, out)| {
             compiled_for(
                 self.simd,
                 #[inline(always)]

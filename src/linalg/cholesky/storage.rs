@@ -1,15 +1,14 @@
-//! The factor's values while threads fill them: each panel is written once, then only read.
+//! The factor's values while threads fill them: each panel is written by one at a time, then only read.
 #![allow(unsafe_code)]
 
 use std::marker::PhantomData;
 use std::slice;
+use std::sync::atomic::AtomicU8;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicBool, AtomicU8};
 
 use super::symbolic::Panel;
-use crate::runtime::wait_until;
 
-const UNTOUCHED: u8 = 0;
+const OPEN: u8 = 0;
 const CLAIMED: u8 = 1;
 const FINISHED: u8 = 2;
 
@@ -19,7 +18,6 @@ pub(super) struct SharedPanels<'a> {
     panels: &'a [Panel],
     values: *mut f64,
     state: &'a [AtomicU8],
-    abandoned: AtomicBool,
     borrow: PhantomData<&'a mut [f64]>,
 }
 
@@ -32,52 +30,30 @@ impl<'a> SharedPanels<'a> {
         let end =
             panels.iter().try_fold(0, |end, panel| (panel.values == end).then(|| panel.value_range().end));
         assert!(end == Some(values.len()), "the panels must tile the values");
-        state.iter_mut().for_each(|state| *state.get_mut() = UNTOUCHED);
+        state.iter_mut().for_each(|state| *state.get_mut() = OPEN);
         let values = values.as_mut_ptr();
-        Self { panels, values, state, abandoned: AtomicBool::new(false), borrow: PhantomData }
+        Self { panels, values, state, borrow: PhantomData }
     }
 
-    /// Lets `fill` write panel `k`, and publishes it unless `fill` gives up.
+    /// Lets `fill` write panel `k`, and publishes it if that `is_last` and does not give up.
     #[inline(always)]
-    pub fn write(&self, k: usize, fill: impl FnOnce(&mut [f64]) -> Option<()>) -> Option<()> {
-        self.state[k].compare_exchange(UNTOUCHED, CLAIMED, Relaxed, Relaxed).ok()?;
+    pub fn write(&self, k: usize, is_last: bool, fill: impl FnOnce(&mut [f64]) -> Option<()>) -> Option<()> {
+        self.state[k].compare_exchange(OPEN, CLAIMED, Acquire, Relaxed).expect("a panel has one writer");
         let range = self.panels[k].value_range();
-        // SAFETY: the range is in bounds and overlaps no other panel. The exchange above succeeds for
-        // one caller only, and no reader gets the panel before the store below.
+        // SAFETY: the range is in bounds and overlaps no other panel. After the exchange above, no other
+        // writer and no reader gets the panel before the store below.
         fill(unsafe { slice::from_raw_parts_mut(self.values.add(range.start), range.len()) })?;
-        self.state[k].store(FINISHED, Release);
+        self.state[k].store(if is_last { FINISHED } else { OPEN }, Release);
         Some(())
     }
 
-    /// Panel `k`, once it is finished; `None` if the factorisation is abandoned first.
+    /// Panel `k`, which is finished.
     #[inline(always)]
-    pub fn read(&self, k: usize) -> Option<&[f64]> {
-        let finished = || self.state[k].load(Acquire) == FINISHED;
-        if !finished() {
-            wait_until(|| finished() || self.is_abandoned());
-            finished().then_some(())?;
-        }
+    pub fn read(&self, k: usize) -> &[f64] {
+        assert!(self.state[k].load(Acquire) == FINISHED, "an update follows its source");
         let range = self.panels[k].value_range();
         // SAFETY: the range is in bounds, and a finished panel is never written again.
-        Some(unsafe { slice::from_raw_parts(self.values.add(range.start), range.len()) })
-    }
-
-    pub fn is_abandoned(&self) -> bool {
-        self.abandoned.load(Relaxed)
-    }
-
-    /// Runs `task`. If it gives up or panics, threads that wait for its panels are released.
-    pub fn or_abandon(&self, task: impl FnOnce() -> Option<()>) {
-        struct Guard<'a>(&'a AtomicBool);
-        impl Drop for Guard<'_> {
-            fn drop(&mut self) {
-                self.0.store(true, Relaxed);
-            }
-        }
-        let guard = Guard(&self.abandoned);
-        if task().is_some() {
-            std::mem::forget(guard);
-        }
+        unsafe { slice::from_raw_parts(self.values.add(range.start), range.len()) }
     }
 }
 

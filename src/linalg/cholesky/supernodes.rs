@@ -1,27 +1,18 @@
-//! Groups columns into supernodes, and subtrees of supernodes into branches for the threads.
+//! Groups columns into supernodes.
 
-use std::ops::Range;
-
-use super::tree::{column_factor_time, column_solve_time, postorder_places};
-use super::{Elimination, NONE, SOLVES_PER_FACTOR};
+use super::branches::Cut;
+use super::tree::column_solve_time;
+use super::{Elimination, NONE};
 use crate::linalg::sparse::{Lists, inverse};
 
-/// Predicted nanoseconds below which a factorisation and its solves stay on one thread.
-const LEAST_SHARED_TIME: f64 = 4e5;
-/// No subtree of a branch has more than this share of the work, so that the threads end together.
-const SUBTREE_SHARE: f64 = 1.0 / 6.0;
-/// Small subtrees are bundled until a branch has this share.
-const BRANCH_SHARE: f64 = 1.0 / 16.0;
-
-/// Supernodes in elimination order: first the independent branches, then the trunk above them.
+/// Supernodes in elimination order, branch by branch.
 pub(super) struct Supernodes {
     /// The nodes of each supernode.
     pub nodes: Lists<u32>,
     pub parent: Vec<u32>,
-    /// The supernodes of each branch.
-    pub branches: Vec<Range<usize>>,
-    /// Whether the work is worth more than one thread.
-    pub shared: bool,
+    /// Where each branch starts, and where the last ends.
+    pub branch_starts: Vec<usize>,
+    pub branch_parents: Vec<u32>,
 }
 
 impl Supernodes {
@@ -38,16 +29,10 @@ impl Supernodes {
 
         let mut time = vec![0.0; heads.len()];
         for (step, &below) in (0..).zip(&tree.below) {
-            time[supernode_of(step) as usize] +=
-                column_factor_time(below) + SOLVES_PER_FACTOR * column_solve_time(below);
+            time[supernode_of(step) as usize] += column_solve_time(below);
         }
-        let total: f64 = time.iter().sum();
-        let shared = total >= LEAST_SHARED_TIME;
-        let (sequence, branches) = if shared {
-            cut_branches(&parent, time, total)
-        } else {
-            (inverse(&postorder_places(&parent)), Vec::new())
-        };
+        let Cut { members: Lists { start: branch_starts, items: sequence }, parent: branch_parents } =
+            Cut::new(&parent, time);
 
         let place = inverse(&sequence);
         let nodes = Lists::grouped(heads.len(), |add| {
@@ -57,7 +42,7 @@ impl Supernodes {
         });
         let moved =
             |&k: &u32| if parent[k as usize] == NONE { NONE } else { place[parent[k as usize] as usize] };
-        Self { nodes, parent: sequence.iter().map(moved).collect(), branches, shared }
+        Self { nodes, parent: sequence.iter().map(moved).collect(), branch_starts, branch_parents }
     }
 }
 
@@ -97,34 +82,4 @@ fn merging_pays(width: u32, below: u32, new_below: u32) -> bool {
     let zeros = width * (new_below - below);
     zeros * (ZERO_TIMES[0] + ZERO_TIMES[1] * (width + new_below + below))
         <= SAVED[0] + below * (SAVED[1] + SAVED[2] * below)
-}
-
-/// The supernodes in their new order, and the range of each branch in it, dearest first.
-fn cut_branches(parent: &[u32], mut time: Vec<f64>, total: f64) -> (Vec<u32>, Vec<Range<usize>>) {
-    for (k, &up) in parent.iter().enumerate().filter(|(_, up)| **up != NONE) {
-        time[up as usize] += time[k];
-    }
-    let in_trunk = |k: u32| k == NONE || time[k as usize] > SUBTREE_SHARE * total;
-    let (trunk, mut sequence): (Vec<u32>, Vec<u32>) =
-        inverse(&postorder_places(parent)).into_iter().partition(|&k| in_trunk(k));
-    let mut branches = Vec::new();
-    let (mut first, mut load) = (0, 0.0);
-    for (at, &k) in sequence.iter().enumerate().filter(|(_, k)| in_trunk(parent[**k as usize])) {
-        load += time[k as usize];
-        if load >= BRANCH_SHARE * total || at + 1 == sequence.len() {
-            branches.push((load, first..at + 1));
-            (first, load) = (at + 1, 0.0);
-        }
-    }
-    branches.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let by_load: Vec<u32> =
-        branches.iter().flat_map(|(_, range)| &sequence[range.clone()]).copied().collect();
-    sequence = by_load;
-    sequence.extend(trunk);
-    let mut end = 0;
-    let place = |(_, range): (f64, Range<usize>)| {
-        end += range.len();
-        end - range.len()..end
-    };
-    (sequence, branches.into_iter().map(place).collect())
 }

@@ -41,7 +41,7 @@ impl Symmetric {
         let pool = ThreadPool::new(threads, None);
         let ordered = Ordered::new(self.graph(), vec![false; self.0.len()], &pool).unwrap();
         let symbolic = Arc::new(Symbolic::new(&ordered.graph, &ordered.elimination, &pool).unwrap());
-        let mut factor = Factor::new(Arc::clone(&symbolic), &pool).unwrap();
+        let mut factor = Factor::new(Arc::clone(&symbolic)).unwrap();
         let source = Permuted { matrix: self, order: symbolic.order(), place: inverse(symbolic.order()) };
         factor.compute(&source, &pool).unwrap();
         factor.solve(&mut rhs, &pool);
@@ -86,7 +86,9 @@ fn solutions_are_accurate_and_the_same_on_any_number_of_threads() {
         let expected: Vec<f64> = matrix.0.iter().map(|_| rng.f64()).collect();
         let found = matrix.solve(matrix.times(&expected), 1);
         assert!(found.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-12));
-        assert_eq!(found, matrix.solve(matrix.times(&expected), 3));
+        for threads in [2, 3, 64] {
+            assert!(found == matrix.solve(matrix.times(&expected), threads), "{threads} threads");
+        }
     }
 }
 

@@ -57,7 +57,7 @@ impl Elimination {
 }
 
 /// Overhead for the column, for each of its entries, and flops at the speed of dense kernels.
-pub(super) fn column_factor_time(below: u32) -> f64 {
+fn column_factor_time(below: u32) -> f64 {
     let below = f64::from(below);
     30.0 + below * (6.0 + 0.03 * below)
 }

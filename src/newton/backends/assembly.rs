@@ -8,15 +8,20 @@
 //!
 //! Its columns are computed straight into the factor, so it is never stored.
 
+use std::ops::Range;
+
 use super::nodes::{ELIMINATED, Nodes};
 use crate::error::Halt;
 use crate::linalg::cholesky::{Pivot, Source};
 use crate::linalg::prefetch::prefetch;
 use crate::linalg::sparse::{Lists, TwoWay, inverse};
+use crate::newton::ENTRY_TIME;
 use crate::runtime::ThreadPool;
 
 /// The tails lie all over `A`, so each is asked for this many before its turn.
 const LOOKAHEAD: usize = 12;
+/// Fetching a tail takes as long as this many of its entries.
+const TAIL_ENTRIES: usize = 6;
 
 /// The entries of an eliminated line of `A` from one node on, in the factor's order.
 #[derive(Clone, Copy, Default)]
@@ -123,5 +128,11 @@ impl<F: Fn(usize) -> (f64, Pivot) + Sync> Source for Assembled<'_, F> {
         }
         out[place[col] as usize] += diagonal;
         pivot
+    }
+
+    fn time(&self, cols: Range<usize>) -> f64 {
+        let tails = &self.assembly.tails;
+        let own = &tails.items[tails.start[cols.start]..tails.start[cols.end]];
+        ENTRY_TIME * own.iter().map(|tail| TAIL_ENTRIES + tail.len as usize).sum::<usize>() as f64
     }
 }

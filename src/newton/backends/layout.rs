@@ -28,7 +28,7 @@ impl Layout {
         pool: &ThreadPool,
     ) -> Result<Box<dyn Factorization + 'a>, Halt> {
         Ok(match self {
-            Self::Own(symbolic) => Box::new(Factor::new(Arc::clone(symbolic), pool)?),
+            Self::Own(symbolic) => Box::new(Factor::new(Arc::clone(symbolic))?),
             Self::External(triangle) => {
                 let factorizer = factorizer.expect("only a solve with a factorizer chooses its layout");
                 Box::new(ExternalFactor::new(triangle, negative, factorizer, pool)?)

@@ -124,7 +124,7 @@ impl Draft {
         gram.diagonal_of(|k| !strong[k], &mut d[lines..], pool);
         // An unknown whose lines are all strong has nothing on the diagonal.
         pool.update(&mut d, [], |weight, []| 1.0 / weight.max(f64::MIN_POSITIVE.sqrt()));
-        let (order, factor) = (Cow::Owned(symbolic.order().to_vec()), Box::new(Factor::new(symbolic, pool)?));
+        let (order, factor) = (Cow::Owned(symbolic.order().to_vec()), Box::new(Factor::new(symbolic)?));
         let mut back_end = Augmented::new(Cow::Owned(matrix), Cow::Owned(nodes), (order, factor), pool)?;
         back_end.factor(&d, SAFEGUARDS, pool)?;
         let solution = vec![0.0; d.len() + gram.own.len()];

@@ -43,7 +43,7 @@ impl Schur {
             scales: vec![1.0; size],
             corner: vec![0.0; size],
             complement: vec![0.0; size * size],
-            factor: Factor::new(Arc::new(symbolic), pool)?,
+            factor: Factor::new(Arc::new(symbolic))?,
             work: [(); 2].map(|()| vec![0.0; lines.depth()]),
             lines,
         })

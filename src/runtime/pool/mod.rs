@@ -3,13 +3,18 @@
 //! Work is always cut into the same parts and combined in the same order, whatever the number of
 //! threads, so that results repeat bit for bit.
 
+mod beds;
+mod graph;
+pub mod recording;
+#[cfg(test)]
+mod tests;
 mod workers;
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::error::Halt;
-use workers::Workers;
-pub(crate) use workers::wait_until;
+pub(crate) use graph::{Agenda, GraphBuilder, TaskGraph};
+use workers::{Workers, this_thread};
 
 const STEPS_BETWEEN_CHECKS: usize = 4096;
 
@@ -40,7 +45,7 @@ impl<'a> ThreadPool<'a> {
 
     /// Fails once the work should be given up. Long loops call this every few milliseconds.
     pub fn check(&self) -> Result<(), Halt> {
-        let stop = self.watch.is_some_and(|watch| watch.should_stop(!workers::on_helper()));
+        let stop = self.watch.is_some_and(|watch| watch.should_stop(this_thread() == 0));
         if stop { Err(Halt::Stopped) } else { Ok(()) }
     }
 
@@ -69,35 +74,69 @@ impl<'a> ThreadPool<'a> {
         })
     }
 
-    /// Runs `task(thread, item)` for every item; free threads take the items in order.
+    /// Runs `task(thread, item)` for every item; free threads take the items in order. A task may start such a
+    /// job itself.
     pub fn for_each<I>(&self, items: I, task: impl Fn(usize, I::Item) + Sync)
     where
         I: Iterator + Send,
     {
-        let single = items.size_hint().1.is_some_and(|most| most <= 1);
+        let is_single = items.size_hint().1.is_some_and(|most| most <= 1);
         // A part that touches fresh memory can be slow, so the caller keeps the watch before each.
         let task = |thread, item| {
-            if thread == 0 && !single {
+            if thread == 0 && !is_single {
                 self.poll();
             }
             task(thread, item);
         };
-        if self.threads == 1 || single {
-            return items.for_each(|item| task(0, item));
+        if self.is_serial() || is_single {
+            let _job = (!is_single).then(|| recording::job(None));
+            return items.for_each(|item| {
+                let _task = (!is_single).then(recording::task);
+                task(this_thread(), item);
+            });
         }
-        let items = Mutex::new(items);
+        let (items, workers) = (Mutex::new(items), self.workers());
         let work = |thread| {
             loop {
-                let Some(item) = lock(&items).next() else { break };
+                let mut rest = lock(&items);
+                let Some(item) = rest.next() else { break };
+                let is_any_left = rest.size_hint().1 != Some(0);
+                drop(rest);
+                if is_any_left {
+                    workers.recruit();
+                }
                 task(thread, item);
             }
         };
-        let workers = self.workers.get_or_init(|| Workers::new(self.threads - 1));
-        // The caller keeps the watch while it waits for a helper's long task.
         workers.run(&work, &|| self.poll());
     }
 
-    /// The results of `task` for every item, in order, or the first of its failures.
+    /// Runs `first` and `second` side by side.
+    pub fn join<A: Send, B: Send>(
+        &self,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        let (mut tasks, mut results) = ((Some(first), Some(second)), (None, None));
+        let both: [&mut (dyn FnMut() + Send); 2] =
+            [&mut || results.0 = tasks.0.take().map(|task| task()), &mut || {
+                results.1 = tasks.1.take().map(|task| task())
+            }];
+        self.for_each(both.into_iter(), |_, task| task());
+        results.0.zip(results.1).expect("both tasks have run")
+    }
+
+    /// The results of `task` for every item, in order.
+    pub fn map<I, R: Send>(&self, items: I, task: impl Fn(I::Item) -> R + Sync) -> Vec<R>
+    where
+        I: ExactSizeIterator + Send,
+    {
+        let mut results: Vec<_> = (0..items.len()).map(|_| None).collect();
+        self.for_each(items.zip(&mut results), |_, (item, result)| *result = Some(task(item)));
+        results.into_iter().flatten().collect()
+    }
+
+    /// The same, or the first of its failures.
     pub fn try_map<I, R: Send>(
         &self,
         items: I,
@@ -106,11 +145,16 @@ impl<'a> ThreadPool<'a> {
     where
         I: ExactSizeIterator + Send,
     {
-        let mut results: Vec<_> = (0..items.len()).map(|_| None).collect();
-        self.for_each(items.zip(&mut results), |_, (item, result)| {
-            *result = Some(self.check().and_then(|()| task(item)));
-        });
-        results.into_iter().flatten().collect()
+        self.map(items, |item| self.check().and_then(|()| task(item))).into_iter().collect()
+    }
+
+    /// A recording cuts the work for all threads, and runs it on one.
+    fn is_serial(&self) -> bool {
+        self.threads == 1 || recording::is_on()
+    }
+
+    fn workers(&self) -> &Workers {
+        self.workers.get_or_init(|| Workers::new(self.threads))
     }
 }
 

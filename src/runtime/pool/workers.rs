@@ -1,7 +1,4 @@
-//! Helper threads that join a job within a microsecond.
-//!
-//! An iteration hands out a hundred jobs of some ten microseconds each, less than it takes to wake
-//! a sleeping thread, so helpers spin for a while between jobs.
+//! Helper threads, and the board on which any thread can offer them a job.
 #![allow(unsafe_code)]
 
 use std::any::Any;
@@ -11,132 +8,179 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
+use super::beds::Beds;
 use super::lock;
 
-/// Spins before a waiting thread starts to offer its core to others: about ten microseconds.
-const SPINS: u32 = 400;
-/// Offers of the core before an idle helper sleeps: about a millisecond.
-const YIELDS: u32 = 3000;
+/// The caller keeps the watch this often while it waits.
+const WATCH_INTERVAL: Duration = Duration::from_millis(10);
+/// A job that finds the board full runs on its own thread alone.
+const PLACES_PER_THREAD: usize = 4;
+const VACANT: usize = usize::MAX;
 
-type Job<'a> = &'a (dyn Fn(usize) + Sync);
+/// Does, on the given thread, all of the job's work that is ready.
+type Work<'a> = &'a (dyn Fn(usize) + Sync);
 
 thread_local! {
-    static IS_HELPER: Cell<bool> = const { Cell::new(false) };
+    /// The caller's is 0.
+    static THREAD: Cell<usize> = const { Cell::new(0) };
+    /// How many jobs the work at hand lies within.
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
 }
 
-pub(super) fn on_helper() -> bool {
-    IS_HELPER.get()
+pub(super) fn this_thread() -> usize {
+    THREAD.get()
 }
 
-/// Waits actively for another thread to make `ready` true.
-#[inline]
-pub(crate) fn wait_until(mut ready: impl FnMut() -> bool) {
-    let mut spins = 0;
-    while !ready() {
-        if spins < SPINS {
-            spins += 1;
-            std::hint::spin_loop();
-        } else {
-            thread::yield_now();
+struct Job<'a> {
+    work: Work<'a>,
+    depth: usize,
+    panic: Mutex<Option<Box<dyn Any + Send>>>,
+}
+
+impl Job<'_> {
+    fn work(&self, thread: usize) {
+        let outer = DEPTH.replace(self.depth);
+        self.keep_panic_of(|| (self.work)(thread));
+        DEPTH.set(outer);
+    }
+
+    fn keep_panic_of(&self, call: impl FnOnce()) {
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(call)) {
+            *lock(&self.panic) = Some(panic);
         }
     }
 }
 
-#[derive(Default)]
-struct Shared {
+/// A place on the board, in cache lines of its own.
+#[repr(align(128))]
+struct Place {
+    /// The thread that holds it, or [`VACANT`].
+    owner: AtomicUsize,
     /// The address of the open [`Job`], or null.
     job: AtomicPtr<()>,
-    /// Counts the jobs posted.
-    posted: AtomicUsize,
-    /// Helpers that may be using the job.
-    inside: AtomicUsize,
-    /// Set from posting a job until the last helper has left it.
-    busy: AtomicBool,
-    dismissed: AtomicBool,
-    panic: Mutex<Option<Box<dyn Any + Send>>>,
+    /// Other threads that may be using the job.
+    guests: AtomicUsize,
 }
 
-impl Shared {
+struct Board {
+    places: Vec<Place>,
+    /// No later place has ever been held.
+    used: AtomicUsize,
+    /// Counts the times that work became ready.
+    news: AtomicUsize,
+    beds: Beds,
+    is_closed: AtomicBool,
+}
+
+impl Board {
     fn serve(&self, thread: usize) {
-        IS_HELPER.set(true);
-        let mut seen = 0;
-        while !self.dismissed.load(SeqCst) {
-            let mut waited = 0;
-            wait_until(|| {
-                waited += 1;
-                if waited > SPINS + YIELDS {
-                    thread::park();
-                }
-                self.posted.load(SeqCst) != seen
-            });
-            seen = self.posted.load(SeqCst);
-            self.inside.fetch_add(1, SeqCst);
-            // SAFETY: a non-null pointer is to the `job` of a call of `Workers::run` that has not yet
-            // cleared it. That call then waits for `inside`, raised above, to fall to zero before it
-            // returns or unwinds, so the job outlives this use. The job is `Sync`.
-            if let Some(job) = unsafe { self.job.load(SeqCst).cast::<Job<'_>>().as_ref() }
-                && let Err(panic) = catch_unwind(AssertUnwindSafe(|| job(thread)))
-            {
-                *lock(&self.panic) = Some(panic);
-            }
-            self.inside.fetch_sub(1, SeqCst);
+        THREAD.set(thread);
+        while !self.is_closed.load(SeqCst) {
+            let seen = self.news.load(SeqCst);
+            self.help(thread, 0);
+            let is_ready = || self.news.load(SeqCst) != seen || self.is_closed.load(SeqCst);
+            self.beds.wait(thread, Duration::MAX, is_ready);
         }
+    }
+
+    /// Works on the open jobs that lie deeper than `depth`. A task of any other could need what a task further
+    /// down this thread's stack holds.
+    fn help(&self, thread: usize, depth: usize) {
+        let places = self.places[..self.used.load(SeqCst)].iter();
+        for place in places.filter(|place| !place.job.load(SeqCst).is_null()) {
+            place.guests.fetch_add(1, SeqCst);
+            // SAFETY: a non-null pointer is to the `job` of a call of `Workers::run` that has not yet
+            // cleared it. That call then waits for `guests`, raised above, to fall to zero before it
+            // returns or unwinds, so the job outlives this use. The job is `Sync`.
+            let job = unsafe { place.job.load(SeqCst).cast::<Job<'_>>().as_ref() };
+            job.filter(|job| job.depth > depth).inspect(|job| job.work(thread));
+            if place.guests.fetch_sub(1, SeqCst) == 1
+                && let owner @ ..VACANT = place.owner.load(SeqCst)
+            {
+                self.beds.wake(owner);
+            }
+        }
+    }
+
+    fn claim(&self, thread: usize) -> Option<&Place> {
+        let is_won = |place: &Place| place.owner.compare_exchange(VACANT, thread, SeqCst, SeqCst).is_ok();
+        let at = self.places.iter().position(is_won)?;
+        if at >= self.used.load(SeqCst) {
+            self.used.fetch_max(at + 1, SeqCst);
+        }
+        Some(&self.places[at])
     }
 }
 
 pub(super) struct Workers {
-    shared: Arc<Shared>,
+    board: Arc<Board>,
     helpers: Vec<JoinHandle<()>>,
 }
 
 impl Workers {
-    /// Starts as many of `count` helpers as the system allows.
-    pub fn new(count: usize) -> Self {
-        let shared = Arc::new(Shared::default());
+    /// Starts as many helpers as the system allows, to make `threads` with the caller.
+    pub fn new(threads: usize) -> Self {
+        let vacant = |_| Place { owner: VACANT.into(), job: AtomicPtr::default(), guests: 0.into() };
+        let board = Arc::new(Board {
+            places: (0..PLACES_PER_THREAD * threads).map(vacant).collect(),
+            used: 0.into(),
+            news: 0.into(),
+            beds: Beds::new(threads),
+            is_closed: false.into(),
+        });
         let start = |thread| {
-            let shared = Arc::clone(&shared);
-            thread::Builder::new().name("freepath".into()).spawn(move || shared.serve(thread)).ok()
+            let board = Arc::clone(&board);
+            thread::Builder::new().name("freepath".into()).spawn(move || board.serve(thread)).ok()
         };
-        Self { helpers: (1..=count).map_while(start).collect(), shared }
+        Self { helpers: (1..threads).map_while(start).collect(), board }
     }
 
-    /// Runs `job(0)` here, and `job(k)` on each helper `k` that turns up before that has returned.
-    /// A job started from inside another runs on its own thread alone.
-    pub fn run(&self, job: Job<'_>, while_waiting: &dyn Fn()) {
-        let shared = &*self.shared;
-        if shared.busy.swap(true, SeqCst) {
-            return job(0);
-        }
-        shared.job.store(std::ptr::from_ref(&job).cast_mut().cast(), SeqCst);
-        self.call_helpers();
-        let mut outcome = catch_unwind(AssertUnwindSafe(|| job(0)));
-        shared.job.store(std::ptr::null_mut(), SeqCst);
-        let mut waited = 0;
-        wait_until(|| {
-            waited = (waited + 1) % YIELDS;
-            if waited == 0 && outcome.is_ok() {
-                outcome = catch_unwind(AssertUnwindSafe(while_waiting));
+    /// Runs `work` here and on the threads that are free, until none of them finds any more. While it waits for
+    /// them, this thread helps with the jobs that they start, and calls `keep_watch`.
+    pub fn run(&self, work: Work<'_>, keep_watch: &dyn Fn()) {
+        let (board, thread) = (&*self.board, THREAD.get());
+        let Some(place) = board.claim(thread) else { return work(thread) };
+        let job = Job { work, depth: DEPTH.get() + 1, panic: Mutex::new(None) };
+        let is_alone = || place.guests.load(SeqCst) == 0;
+        place.job.store(std::ptr::from_ref(&job).cast_mut().cast(), SeqCst);
+        let mut seen = board.news.fetch_add(1, SeqCst) + 1;
+        job.work(thread);
+        while !is_alone() {
+            board.help(thread, job.depth);
+            board.beds.wait(thread, WATCH_INTERVAL, || is_alone() || board.news.load(SeqCst) != seen);
+            if !is_alone() {
+                seen = board.news.load(SeqCst);
+                job.keep_panic_of(keep_watch);
+                job.work(thread);
             }
-            shared.inside.load(SeqCst) == 0
-        });
-        let helper_panic = lock(&shared.panic).take();
-        shared.busy.store(false, SeqCst);
-        if let Some(panic) = outcome.err().or(helper_panic) {
+        }
+        place.job.store(std::ptr::null_mut(), SeqCst);
+        while !is_alone() {
+            board.beds.wait(thread, WATCH_INTERVAL, is_alone);
+        }
+        place.owner.store(VACANT, SeqCst);
+        if let Some(panic) = lock(&job.panic).take() {
             resume_unwind(panic);
         }
     }
 
-    fn call_helpers(&self) {
-        self.shared.posted.fetch_add(1, SeqCst);
-        self.helpers.iter().for_each(|helper| helper.thread().unpark());
+    /// Tells the threads that have left an open job that more of its work is ready.
+    pub fn announce(&self) {
+        self.board.news.fetch_add(1, SeqCst);
+    }
+
+    /// Wakes a thread for work that is left over. That one wakes the next, so no thread pays for them all.
+    pub fn recruit(&self) {
+        self.board.beds.wake_one();
     }
 }
 
 impl Drop for Workers {
     fn drop(&mut self) {
-        self.shared.dismissed.store(true, SeqCst);
-        self.call_helpers();
+        self.board.is_closed.store(true, SeqCst);
+        (1..=self.helpers.len()).for_each(|thread| _ = self.board.beds.wake(thread));
         // Helpers catch their own panics, so a join has nothing to report.
         self.helpers.drain(..).for_each(|helper| drop(helper.join()));
     }
