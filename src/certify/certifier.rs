@@ -164,34 +164,54 @@ impl<'a> Certifier<'a> {
 
     /// Tries the duals of `rays` as a proof of infeasibility, then its values as an improving ray.
     pub fn offer_rays(&mut self, rays: &Point) {
-        self.offer_farkas(&rays.y);
-        self.offer_improving(&rays.x[..self.lp.cols()]);
+        if self.farkas.is_some() {
+            return;
+        }
+        let (lp, tolerances, pool) = (self.lp, &self.tolerances, self.pool);
+        let rows = self.improving.is_none().then(|| self.rows());
+        let (farkas, improving) = pool.join(
+            || rays::infeasibility(lp, &rays.y, &tolerances.rows, pool),
+            || rows.map(|rows| rays::improvement(lp, rows, &rays.x[..lp.cols()], &tolerances.cols, pool)),
+        );
+        self.note_farkas(farkas);
+        improving
+            .filter(|_| self.farkas.is_none())
+            .into_iter()
+            .for_each(|evidence| self.note_improving(evidence));
     }
 
     fn offer_farkas(&mut self, y: &[f64]) {
         if self.farkas.is_none() {
-            match rays::infeasibility(self.lp, y, &self.tolerances.rows, self.pool) {
-                Evidence::Proof(ray) => self.farkas = Some(ray),
-                Evidence::Suspicion => self.primal_suspected = true,
-                Evidence::Slight => self.tolerances.rows_conflict = true,
-                Evidence::Nothing => {}
-            }
+            self.note_farkas(rays::infeasibility(self.lp, y, &self.tolerances.rows, self.pool));
+        }
+    }
+
+    fn note_farkas(&mut self, evidence: Evidence) {
+        match evidence {
+            Evidence::Proof(ray) => self.farkas = Some(ray),
+            Evidence::Suspicion => self.primal_suspected = true,
+            Evidence::Slight => self.tolerances.rows_conflict = true,
+            Evidence::Nothing => {}
         }
     }
 
     fn offer_improving(&mut self, x: &[f64]) {
         if self.farkas.is_none() && self.improving.is_none() {
-            match rays::improvement(self.lp, self.rows(), x, &self.tolerances.cols, self.pool) {
-                Evidence::Proof(ray) => self.improving = Some(ray),
-                Evidence::Suspicion => self.dual_suspected = true,
-                Evidence::Slight | Evidence::Nothing => {}
-            }
+            self.note_improving(rays::improvement(self.lp, self.rows(), x, &self.tolerances.cols, self.pool));
+        }
+    }
+
+    fn note_improving(&mut self, evidence: Evidence) {
+        match evidence {
+            Evidence::Proof(ray) => self.improving = Some(ray),
+            Evidence::Suspicion => self.dual_suspected = true,
+            Evidence::Slight | Evidence::Nothing => {}
         }
     }
 
     /// The model's matrix by rows.
     pub fn rows(&self) -> &Matrix {
-        self.rows.get_or_init(|| self.lp.matrix.transposed())
+        self.rows.get_or_init(|| self.lp.matrix.transposed_by(self.pool))
     }
 
     /// The Farkas ray that `y` leads to, if any. Nothing is noted.

@@ -25,10 +25,14 @@ impl<T: Copy + Default> Arena<T> {
         arena
     }
 
+    /// No lines yet, but room for so many, and for so many items in all.
+    pub fn with_room(lines: usize, items: usize) -> Self {
+        Self { spans: Vec::with_capacity(lines), items: Vec::with_capacity(items) }
+    }
+
     /// Empty lines of these `capacities`, with `room` reserved for so many items in all.
     pub fn with_capacities(capacities: impl Iterator<Item = u32>, room: usize) -> Self {
-        let spans = Vec::with_capacity(capacities.size_hint().0);
-        let mut arena = Self { spans, items: Vec::with_capacity(room) };
+        let mut arena = Self::with_room(capacities.size_hint().0, room);
         for capacity in capacities {
             let start = arena.items.len();
             arena.spans.push(Span { start, len: 0, capacity });

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::sparse::{Lines, Lists, Matrix, MatrixBuilder};
+use super::sparse::{Lines, Lists, Matrix};
 use super::vectorized;
 use crate::error::Halt;
 use crate::runtime::ThreadPool;
@@ -72,17 +72,18 @@ pub(crate) fn subtract_alike(rows: &Matrix, pool: &ThreadPool) -> Result<Option<
         return Ok(None);
     }
     pool.check()?;
-    let links: Vec<Link> = forest.into_iter().map(|(link, _)| link).collect();
     let mut link_of = vec![NONE; rows.lines()];
-    links.iter().zip(0..).for_each(|(link, k)| link_of[link.line as usize] = k);
-    let mut sparser = MatrixBuilder::new(rows.depth(), rows.nonzeros() - saving);
-    for (i, &k) in link_of.iter().enumerate() {
-        match links.get(k as usize) {
-            Some(&link) => sparser.push(difference(lines, link)),
-            None => sparser.push(rows.entries(i)),
-        }
-    }
-    Ok(Some((links, sparser.finish())))
+    forest.iter().zip(0..).for_each(|((link, _), k)| link_of[link.line as usize] = k);
+    let link = |i: usize| forest.get(link_of[i] as usize).map(|pair| pair.0);
+    let entries = |i: usize| {
+        let (changed, kept) =
+            (link(i).map(|link| difference(lines, link)), link(i).is_none().then(|| rows.entries(i)));
+        changed.into_iter().flatten().chain(kept.into_iter().flatten())
+    };
+    // A pair that is used the other way round may round differently, so its entries are counted again.
+    let len = |i: usize| link(i).map_or(rows.len_of(i), |link| difference(lines, link).count());
+    let sparser = Matrix::from_lines((rows.lines(), rows.depth()), len, entries, pool);
+    Ok(Some((forest.into_iter().map(|(link, _)| link).collect(), sparser)))
 }
 
 /// For each of the `long` rows and each hash, the row before it among those whose least hash of a column is the
@@ -224,6 +225,7 @@ fn spanning_forest(rows: &Matrix, long: &[u32], pairs: &[Pair]) -> Vec<Pair> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::linalg::sparse::MatrixBuilder;
 
     const COLS: usize = 400;
 

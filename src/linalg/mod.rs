@@ -1,6 +1,7 @@
 //! Sparse matrices and their factorisations. Knows no LP.
 
 pub(crate) mod arena;
+mod assemble;
 pub(crate) mod cholesky;
 pub(crate) mod differences;
 pub(crate) mod lu;

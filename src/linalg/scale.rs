@@ -51,17 +51,28 @@ pub(crate) fn factors(cols: &Matrix, scaling: Scaling, pool: &ThreadPool) -> (Ve
             .fold((f64::INFINITY, 0.0), widen)
     };
     let centre = |(least, most): (f64, f64)| power_of_two(1.0 / (least.max(most * spread) * most).sqrt());
-    let mut row_extent = vec![(0.0, 0.0); cols.depth()];
+    let len = cols.depth().div_ceil(cols.crossing_parts(pool)).max(1);
     for pass in 0..GEOMETRIC_PASSES {
-        row_extent.fill((f64::INFINITY, 0.0));
-        for j in pool.polled(0..cols.lines()) {
-            let scale = if pass == 0 { 1.0 } else { centre(extent(j, &row_scale)) };
-            let (index, value) = lines.line(j);
-            for (&i, a) in index.iter().zip(value) {
-                row_extent[i as usize] = widen(row_extent[i as usize], a.abs() * scale);
-            }
+        if pass > 0 {
+            pool.per_line(cols, [&mut col_scale], |_, j| [centre(extent(j, &row_scale))]);
         }
-        row_scale.iter_mut().zip(&row_extent).for_each(|(scale, &extent)| *scale = centre(extent));
+        let has_changed = pool.map(row_scale.chunks_mut(len).enumerate(), |(part, scales)| {
+            let rows = part * len..part * len + scales.len();
+            let mut extents = vec![(f64::INFINITY, 0.0); rows.len()];
+            for (j, scale) in pool.polled(&col_scale).enumerate() {
+                let (index, value) = lines.within(j, &rows);
+                for (&i, a) in index.iter().zip(value) {
+                    let extent = &mut extents[i as usize - rows.start];
+                    *extent = widen(*extent, a.abs() * scale);
+                }
+            }
+            let changes =
+                scales.iter_mut().zip(extents).map(|(old, new)| std::mem::replace(old, centre(new)) != *old);
+            changes.filter(|&has_changed| has_changed).count() > 0
+        });
+        if pass > 0 && !has_changed.contains(&true) {
+            break;
+        }
     }
     pool.per_line(cols, [&mut col_scale], |_, j| [power_of_two(1.0 / extent(j, &row_scale).1)]);
     (row_scale, col_scale)

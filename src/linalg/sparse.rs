@@ -150,21 +150,26 @@ impl MatrixBuilder {
             self.index.push(i as u32);
             self.value.push(a);
         }
-        let (index, value) = (&mut self.index[first..], &mut self.value[first..]);
-        if !index.is_sorted() {
-            self.unsorted.clear();
-            self.unsorted.extend(index.iter().copied().zip(value.iter().copied()));
-            self.unsorted.sort_unstable_by_key(|entry| entry.0);
-            for (k, &(i, a)) in self.unsorted.iter().enumerate() {
-                (index[k], value[k]) = (i, a);
-            }
-        }
+        sort_line(&mut self.index[first..], &mut self.value[first..], &mut self.unsorted);
         self.start.push(self.index.len());
     }
 
     pub fn finish(self) -> Matrix {
         let Self { depth, start, index, value, .. } = self;
         Matrix::new(depth, Arc::new(Compressed { start, index, value }))
+    }
+}
+
+/// Sorts the entries of a line by index. `unsorted` is workspace.
+#[inline]
+pub(super) fn sort_line(index: &mut [u32], value: &mut [f64], unsorted: &mut Vec<(u32, f64)>) {
+    if !index.is_sorted() {
+        unsorted.clear();
+        unsorted.extend(index.iter().copied().zip(value.iter().copied()));
+        unsorted.sort_unstable_by_key(|entry| entry.0);
+        for (k, &(i, a)) in unsorted.iter().enumerate() {
+            (index[k], value[k]) = (i, a);
+        }
     }
 }
 

@@ -6,12 +6,14 @@ use std::ops::Range;
 use super::sparse::{Lines, Matrix};
 use crate::runtime::{ThreadPool, traffic};
 
-/// The most parts that a pass is cut into.
-const MOST_PARTS: usize = 128;
+/// The most parts that a sum is cut into. Their number fixes its rounding, so it depends on the length alone.
+const MOST_SUMS: usize = 128;
 /// The least elements in a part: below this, handing it over costs more than it saves.
-const LEAST_PART: usize = 8192;
+const LEAST_PART: usize = 4096;
 /// Likewise for the entries and lines of a sparse product, which are dearer.
-const LEAST_SPARSE_PART: usize = 6000;
+const LEAST_SPARSE_PART: usize = 3000;
+/// Work of fewer such parts does not repay calling other threads.
+const LEAST_PARTS: usize = 4;
 /// Independent partial results of a reduction. Fixed, so that all instruction sets agree.
 const LANES: usize = 8;
 
@@ -22,18 +24,19 @@ pub(crate) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(kernel)
 }
 
-/// A power of two, which shares evenly among the usual numbers of threads.
-fn part_count(work: usize, least: usize) -> usize {
-    1 << (work / least).clamp(1, MOST_PARTS).ilog2()
+/// The parts of at least `least` that there is room for in `work`, if that is worth sharing.
+fn most_parts(work: usize, least: usize) -> usize {
+    if work < LEAST_PARTS * least { 1 } else { work / least }
 }
 
-fn part_len(len: usize) -> usize {
-    len.div_ceil(part_count(len, LEAST_PART)).next_multiple_of(LANES).max(LANES)
+/// The length of `parts` that make up `len`.
+fn part_len(len: usize, parts: usize) -> usize {
+    len.div_ceil(parts).next_multiple_of(LANES).max(LANES)
 }
 
-/// The work of the lines before `line`.
-fn line_work(matrix: Lines<'_>, line: usize) -> usize {
-    matrix.start[line] + 2 * line
+/// The work of the lines before `line`, of those that `start` there.
+fn line_work(start: &[usize], line: usize) -> usize {
+    start[line] + 2 * line
 }
 
 /// What a product reads of the lines in `range`, and of the vectors beside them.
@@ -41,14 +44,14 @@ fn lines_bytes(matrix: Lines<'_>, range: &Range<usize>) -> usize {
     12 * (matrix.start[range.end] - matrix.start[range.start]) + 24 * range.len()
 }
 
-/// Cuts the lines of `matrix` into `parts` of equal work.
-fn ranges_by_work(matrix: Lines<'_>, parts: usize) -> impl Iterator<Item = Range<usize>> + Send {
-    let (lines, mut first) = (matrix.start.len() - 1, 0);
+/// Cuts the lines that `start` there into `parts` of equal work.
+pub(super) fn ranges_by_work(start: &[usize], parts: usize) -> impl Iterator<Item = Range<usize>> + Send {
+    let (lines, mut first) = (start.len() - 1, 0);
     (1..=parts).map(move |part| {
         let (mut end, mut high) = (first, lines);
         while end < high {
             let middle = end.midpoint(high);
-            let is_early = line_work(matrix, middle) * parts < line_work(matrix, lines) * part;
+            let is_early = line_work(start, middle) * parts < line_work(start, lines) * part;
             if is_early { end = middle + 1 } else { high = middle }
         }
         std::mem::replace(&mut first, end)..end
@@ -59,14 +62,18 @@ fn ranges_by_work(matrix: Lines<'_>, parts: usize) -> impl Iterator<Item = Range
 fn parts_by_work<'a, const M: usize>(
     matrix: Lines<'a>,
     mut outputs: [&'a mut [f64]; M],
+    parts: usize,
 ) -> impl Iterator<Item = (usize, [&'a mut [f64]; M])> + Send {
-    let parts = part_count(line_work(matrix, outputs[0].len()), LEAST_SPARSE_PART);
-    ranges_by_work(matrix, parts).map(move |range| {
+    ranges_by_work(matrix.start, parts).map(move |range| {
         (range.start, outputs.each_mut().map(|rest| rest.split_off_mut(..range.len()).unwrap_or_default()))
     })
 }
 
 impl ThreadPool<'_> {
+    fn parts(&self, work: usize, least: usize) -> usize {
+        self.share_count(most_parts(work, least))
+    }
+
     /// `out[k] = f(out[k], inputs[..][k])`.
     #[inline]
     pub fn update<const N: usize>(
@@ -75,7 +82,7 @@ impl ThreadPool<'_> {
         inputs: [&[f64]; N],
         f: impl Fn(f64, [f64; N]) -> f64 + Sync + Copy,
     ) {
-        let len = part_len(out.len());
+        let len = part_len(out.len(), self.parts(out.len(), LEAST_PART));
         self.for_each(out.chunks_mut(len).enumerate(), |_, (part, out)| {
             traffic(|| 8 * (N + 2) * out.len());
             vectorized(
@@ -98,7 +105,7 @@ impl ThreadPool<'_> {
         inputs: [&[f64]; N],
         f: impl Fn([f64; 2], [f64; N]) -> [f64; 2] + Sync + Copy,
     ) {
-        let len = part_len(first.len());
+        let len = part_len(first.len(), self.parts(first.len(), LEAST_PART));
         self.for_each(
             first.chunks_mut(len).zip(second.chunks_mut(len)).enumerate(),
             |_, (part, (first, second))| {
@@ -166,15 +173,19 @@ impl ThreadPool<'_> {
         f: impl Fn([f64; N]) -> [f64; M] + Sync + Copy,
         join: impl Fn(f64, f64) -> f64 + Sync + Copy,
     ) -> [f64; M] {
-        let (total, len) = (inputs[0].len(), part_len(inputs[0].len()));
-        let results = &mut [[0.0; M]; MOST_PARTS][..total.div_ceil(len)];
-        self.for_each((0..total).step_by(len).zip(&mut *results), |_, (first, result)| {
-            let count = len.min(total - first);
-            traffic(|| 8 * N * count);
-            *result = vectorized(
-                #[inline(always)]
-                move || reduce_part(from_fn(|input| &inputs[input][first..][..count]), f, join),
-            );
+        let total = inputs[0].len();
+        let len = part_len(total, 1 << most_parts(total, LEAST_PART).min(MOST_SUMS).ilog2());
+        let results = &mut [[0.0; M]; MOST_SUMS][..total.div_ceil(len)];
+        let run = results.len().div_ceil(self.share_count(results.len())).max(1);
+        self.for_each(results.chunks_mut(run).enumerate(), |_, (part, results)| {
+            for (first, result) in (part * run * len..).step_by(len).zip(results) {
+                let count = len.min(total - first);
+                traffic(|| 8 * N * count);
+                *result = vectorized(
+                    #[inline(always)]
+                    move || reduce_part(from_fn(|input| &inputs[input][first..][..count]), f, join),
+                );
+            }
         });
         from_fn(|m| results.iter().fold(0.0, |all, part| join(all, part[m])))
     }
@@ -182,7 +193,7 @@ impl ThreadPool<'_> {
     /// `out[k] = f(k)`, where `f` costs about as much as a short line of a sparse product.
     #[inline]
     pub fn per_index(&self, out: &mut [f64], f: impl Fn(usize) -> f64 + Sync + Copy) {
-        let len = out.len().div_ceil(part_count(3 * out.len(), LEAST_SPARSE_PART)).max(1);
+        let len = out.len().div_ceil(self.parts(3 * out.len(), LEAST_SPARSE_PART)).max(1);
         self.for_each(out.chunks_mut(len).enumerate(), move |_, (part, out)| {
             traffic(|| 32 * out.len());
             out.iter_mut().zip(part * len..).for_each(|(out, k)| *out = f(k));
@@ -203,12 +214,12 @@ impl ThreadPool<'_> {
         /// Each part has a sum of its own, which must be short beside its lines.
         const ENTRIES_PER_ITEM: usize = 8;
         let (lines, len) = (matrix.view(), out.len());
-        let work = line_work(lines, matrix.lines());
-        let parts =
-            part_count(work, LEAST_SPARSE_PART).min(part_count(work, ENTRIES_PER_ITEM * len + 1).max(2));
+        let work = line_work(lines.start, matrix.lines());
+        let parts = most_parts(work, LEAST_SPARSE_PART).min((work / (ENTRIES_PER_ITEM * len + 1)).max(2));
+        let parts = 1 << parts.min(MOST_SUMS).ilog2();
         sums.resize((parts - 1) * len, 0.0);
         let outputs = std::iter::once(&mut *out).chain(sums.chunks_mut(len.max(1)));
-        self.for_each(ranges_by_work(lines, parts).zip(outputs), |_, (range, sum)| {
+        self.for_each(ranges_by_work(lines.start, parts).zip(outputs), |_, (range, sum)| {
             traffic(|| lines_bytes(lines, &range) + 16 * len);
             sum.fill(0.0);
             for k in range {
@@ -217,7 +228,7 @@ impl ThreadPool<'_> {
                 index.iter().zip(value).for_each(|(&i, &a)| sum[i as usize] += weight * entry(a));
             }
         });
-        let step = len.div_ceil(part_count(sums.len(), LEAST_PART)).max(1);
+        let step = len.div_ceil(self.parts(sums.len(), LEAST_PART)).max(1);
         self.for_each(out.chunks_mut(step).enumerate(), |_, (part, out)| {
             traffic(|| 8 * (parts + 1) * out.len());
             for sum in sums.chunks(len) {
@@ -235,7 +246,8 @@ impl ThreadPool<'_> {
         f: impl Fn(Lines<'_>, usize) -> [f64; M] + Sync + Copy,
     ) {
         let lines = matrix.view();
-        self.for_each(parts_by_work(lines, outputs), move |_, (first, mut outputs)| {
+        let parts = self.parts(line_work(lines.start, outputs[0].len()), LEAST_SPARSE_PART);
+        self.for_each(parts_by_work(lines, outputs, parts), move |_, (first, mut outputs)| {
             traffic(|| lines_bytes(lines, &(first..first + outputs[0].len())) + 16 * M * outputs[0].len());
             for k in 0..outputs[0].len() {
                 for (output, value) in outputs.iter_mut().zip(f(lines, first + k)) {

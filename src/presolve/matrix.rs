@@ -55,18 +55,29 @@ pub(super) struct DynamicMatrix {
 
 impl DynamicMatrix {
     pub fn from_cols(source: &Matrix, pool: &ThreadPool) -> Self {
-        let mut row_lens = vec![0; source.depth()];
-        source.view().index.iter().for_each(|&i| row_lens[i as usize] += 1);
-        let col_lens = (0..source.lines()).map(|j| source.len_of(j) as u32);
-        let mut matrix = Self {
-            rows: Arena::with_capacities(pool.polled(row_lens), 2 * source.nonzeros()),
-            cols: Arena::with_capacities(pool.polled(col_lens), 2 * source.nonzeros()),
-            nonzeros: 0,
+        let room = 2 * source.nonzeros();
+        let by_rows = || {
+            let mut lens = vec![0; source.depth()];
+            source.view().index.iter().for_each(|&i| lens[i as usize] += 1);
+            let mut rows = Arena::with_capacities(pool.polled(lens), room);
+            for j in pool.polled(0..source.lines()) {
+                let entries = source.entries(j).zip(0..);
+                entries.for_each(|((i, value), twin)| rows.push(i, Entry { index: j as u32, twin, value }));
+            }
+            rows
         };
-        for j in pool.polled(0..source.lines()) {
-            source.entries(j).for_each(|(i, value)| matrix.insert(i, j, value));
-        }
-        matrix
+        let by_cols = || {
+            let (mut cols, mut lens) = (Arena::with_room(source.lines(), room), vec![0; source.depth()]);
+            for j in pool.polled(0..source.lines()) {
+                cols.add_line(source.entries(j).map(|(i, value)| {
+                    lens[i] += 1;
+                    Entry { index: i as u32, twin: lens[i] - 1, value }
+                }));
+            }
+            cols
+        };
+        let (rows, cols) = pool.join(by_rows, by_cols);
+        Self { rows, cols, nonzeros: source.nonzeros() }
     }
 
     #[inline]

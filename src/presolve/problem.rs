@@ -3,7 +3,7 @@
 use super::interval::{Activity, Interval};
 use super::matrix::{DynamicMatrix, cancel};
 use super::postsolve::Trail;
-use crate::linalg::sparse::MatrixBuilder;
+use crate::linalg::sparse::Matrix;
 use crate::model::Lp;
 use crate::runtime::ThreadPool;
 
@@ -120,8 +120,7 @@ impl<'a> Problem<'a> {
             counted: intervals(&lp.lower, &lp.upper),
             lagging: Vec::new(),
         };
-        problem.activities =
-            pool.polled(0..lp.rows()).map(|i| problem.activity_under(i, &problem.bounds)).collect();
+        problem.activities = pool.tabulate(lp.rows(), |i| problem.activity_under(i, &problem.bounds));
         problem
     }
 
@@ -142,6 +141,30 @@ impl<'a> Problem<'a> {
             self.activities[i] = self.activity_under(i, &self.counted);
         }
         &self.activities[i]
+    }
+
+    /// Brings all activities up to date, so that [`Self::fresh_activity`] may read them until the next edit.
+    pub fn refresh_activities(&mut self) {
+        self.catch_up();
+        let faded: Vec<usize> =
+            (0..self.activities.len()).filter(|&i| self.activities[i].has_faded()).collect();
+        let fresh = self.pool.tabulate(faded.len(), |k| self.activity_under(faded[k], &self.counted));
+        faded.into_iter().zip(fresh).for_each(|(i, activity)| self.activities[i] = activity);
+    }
+
+    #[inline]
+    pub fn fresh_activity(&self, i: usize) -> &Activity {
+        &self.activities[i]
+    }
+
+    /// The `lines` for which `find` gives something, each with that. Threads share the search.
+    pub fn search<T: Clone + Send>(
+        &self,
+        lines: &[usize],
+        find: impl Fn(usize) -> Option<T> + Sync,
+    ) -> Vec<(usize, T)> {
+        let found = self.pool.tabulate(lines.len(), |at| find(lines[at]));
+        lines.iter().zip(found).filter_map(|(&k, found)| Some((k, found?))).collect()
     }
 
     pub fn set_bounds(&mut self, j: usize, bounds: Interval) {
@@ -252,11 +275,9 @@ impl<'a> Problem<'a> {
         let rebuilt = || {
             let mut new_row = vec![0; self.sides.len()];
             rows.iter().enumerate().for_each(|(new, &i)| new_row[i] = new);
-            let mut matrix = MatrixBuilder::new(rows.len(), self.matrix.nonzeros());
-            for &j in self.pool.polled(&cols) {
-                matrix.push(self.matrix.col(j).iter().map(|entry| (new_row[entry.index()], entry.value)));
-            }
-            matrix.finish()
+            let column = |k: usize| self.matrix.col(cols[k]);
+            let entries = |k| column(k).iter().map(|entry| (new_row[entry.index()], entry.value));
+            Matrix::from_lines((cols.len(), rows.len()), |k| column(k).len(), entries, self.pool)
         };
         let is_unchanged = self.trail.is_empty() && rows.len() == original.rows();
         let lp = Lp {

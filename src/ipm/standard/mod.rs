@@ -10,7 +10,7 @@ use std::ops::Range;
 pub(crate) use restrict::gather;
 
 use crate::linalg::scale::{self, Scaling};
-use crate::linalg::sparse::{Lists, MatrixBuilder, TwoWay};
+use crate::linalg::sparse::{Lists, Matrix, TwoWay};
 use crate::model::{Lp, Point};
 use crate::options::FreeVariables;
 use crate::runtime::ThreadPool;
@@ -110,16 +110,18 @@ impl Standard {
             offset += lp.cost[j] * lp.lower[j];
             lp.matrix.entries(j).for_each(|(i, a)| rhs[i] -= a * lp.lower[j]);
         }
-        let mut matrix = MatrixBuilder::new(row_origins.len(), lp.matrix.nonzeros() + lp.rows());
-        for &Origin { variable, scale, .. } in pool.polled(&origins) {
-            match variable.checked_sub(lp.cols()) {
-                Some(i) => matrix.push([(row_of[i], -scale.signum())]),
-                None => {
-                    let entries = lp.matrix.entries(variable).filter(|&(i, _)| row_of[i] != usize::MAX);
-                    matrix.push(entries.map(|(i, a)| (row_of[i], row_scale[i] * a * scale)));
-                }
-            }
-        }
+        let entries = |k: usize| {
+            let (Origin { variable, scale, .. }, row_of, row_scale) = (origins[k], &row_of, &row_scale);
+            let slack = variable.checked_sub(lp.cols()).map(|i| (row_of[i], -scale.signum()));
+            let column = slack.is_none().then(|| lp.matrix.entries(variable)).into_iter().flatten();
+            let kept = column.filter(|&(i, _)| row_of[i] != usize::MAX);
+            kept.map(move |(i, a)| (row_of[i], row_scale[i] * a * scale)).chain(slack)
+        };
+        let len = |k: usize| match origins[k].variable {
+            j if j < lp.cols() && row_origins.len() == lp.rows() => lp.matrix.len_of(j),
+            _ => entries(k).count(),
+        };
+        let matrix = Matrix::from_lines((origins.len(), row_origins.len()), len, entries, pool);
 
         let row_scale: Vec<f64> = row_origins.iter().map(|&i| row_scale[i as usize]).collect();
         let mut rhs: Vec<f64> =
@@ -145,7 +147,7 @@ impl Standard {
         };
         pool.poll();
         let sides = Side::both(free, unboxed, cols);
-        let (matrix, offset) = (TwoWay::from_cols(matrix.finish()), offset * ones.objective);
+        let (matrix, offset) = (TwoWay::from_cols_by(matrix, pool), offset * ones.objective);
         pool.poll();
         Self {
             matrix,

@@ -221,12 +221,14 @@ impl<S: Simd> Run<'_, S> {
     fn update(&self, stage: &Stage, values: MatMut<f64>, mut pivots: &mut [Pivot], place: &[u32]) {
         let (panel, updates) = (&self.symbolic.panels[stage.panel], self.symbolic.updates.of(stage.panel));
         let below = &self.symbolic.rows[panel.row_range()];
-        let row = |at: usize| {
-            at.checked_sub(panel.width as usize).map_or(0, |k| *below.get(k).unwrap_or(&u32::MAX))
+        let row = |at: usize| match at.checked_sub(panel.width as usize) {
+            None => panel.first + at as u32,
+            Some(k) => below.get(k).copied().unwrap_or(u32::MAX),
         };
-        let strips = strips(values, stage.update_strips, panel.width as usize).map(|(top, values)| {
+        let strips = strips(values, stage.update_strips).map(|(top, values)| {
             let span = (stage.update_strips > 1).then(|| row(top)..row(top + values.nrows()));
-            Strip { values, place, top: top as u32, span, pivots: std::mem::take(&mut pivots) }
+            let pivots = pivots.split_off_mut(..pivots.len().min(values.nrows())).unwrap_or_default();
+            Strip { values, place, top: top as u32, span, pivots }
         });
         self.pool.for_each(strips, |thread, mut strip| {
             traffic(|| 16 * strip.values.nrows() * strip.values.ncols());
@@ -258,7 +260,7 @@ impl<S: Simd> Run<'_, S> {
     /// Finishes the rows `below` the factorised `square`, each strip in a copy that stays in the cache.
     fn finish_below(&self, below: MatMut<f64>, count: usize, square: Block) {
         let count = count.max(below.nrows().div_ceil(CACHED_ROWS));
-        self.pool.for_each(strips(below, count, 0), |thread, (_, mut strip)| {
+        self.pool.for_each(strips(below, count), |thread, (_, mut strip)| {
             let (Scratch { product, weights, .. }, (rows, cols)) =
                 (&mut *lock(&self.scratches[thread]), strip.shape());
             traffic(|| 16 * rows * cols);
@@ -269,23 +271,13 @@ impl<S: Simd> Run<'_, S> {
     }
 }
 
-/// Cuts `values` into about `count` strips of rows, of which the first has at least `least_first`. Each comes with
-/// the number of its first row.
-fn strips(
-    values: MatMut<f64>,
-    count: usize,
-    least_first: usize,
-) -> impl Iterator<Item = (usize, MatMut<f64>)> + Send {
+/// Cuts `values` into about `count` strips of rows. Each comes with the number of its first row.
+fn strips(values: MatMut<f64>, count: usize) -> impl Iterator<Item = (usize, MatMut<f64>)> + Send {
     let (rows, mut rest) = (values.nrows(), Some(values));
     let len = rows.div_ceil(count).next_multiple_of(STRIP_STEP);
-    let first = len.max(least_first).min(rows);
-    std::iter::once(first).chain((first..rows).step_by(len).map(move |top| len.min(rows - top))).map(
-        move |len| {
-            let values = rest.take().expect("rows are left");
-            let top = rows - values.nrows();
-            let (strip, below) = values.split_at_row_mut(len);
-            rest = Some(below);
-            (top, strip)
-        },
-    )
+    (0..rows).step_by(len).map(move |top| {
+        let (strip, below) = rest.take().expect("rows are left").split_at_row_mut(len.min(rows - top));
+        rest = Some(below);
+        (top, strip)
+    })
 }

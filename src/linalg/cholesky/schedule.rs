@@ -20,7 +20,7 @@ const BUNDLES_PER_THREAD: f64 = 12.0;
 /// Each stage of a panel may take this many times as long as the next, whose sources come later.
 const STAGE_GROWTH: f64 = 3.0;
 /// A strip of fewer rows spends too much of its time on weighing the source's columns.
-const LEAST_STRIP_ROWS: usize = 96;
+const LEAST_STRIP_ROWS: usize = 48;
 /// For each entry of a panel.
 const CLEARING_TIME: f64 = 0.2;
 /// Panels whose times one task adds up.

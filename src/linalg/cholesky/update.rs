@@ -26,7 +26,7 @@ const LEAST_MEAN_RUN: usize = 12;
 /// Multiplications between looks at the clock: some milliseconds.
 const CHECK_INTERVAL: usize = 20_000_000;
 
-/// Adjacent rows of a panel: its diagonal block and perhaps more, or only rows below that.
+/// Adjacent rows of a panel.
 pub(super) struct Strip<'a> {
     pub values: MatMut<'a, f64>,
     /// The place in the whole panel of each row of the factor, and of the strip's first.
@@ -34,7 +34,7 @@ pub(super) struct Strip<'a> {
     pub top: u32,
     /// The rows of the factor that it spans, unless it is the whole panel.
     pub span: Option<Range<u32>>,
-    /// Those of the panel's columns, if it has the diagonal block.
+    /// Those on its part of the diagonal.
     pub pivots: &'a mut [Pivot],
 }
 
@@ -43,10 +43,10 @@ pub(super) struct Strip<'a> {
 struct Share<'a> {
     source: Block<'a>,
     depth: usize,
-    /// The target's columns, and the source's row for the first of them.
+    /// The target's columns that have entries in the strip, and the source's row for the first of them.
     cols: &'a [u32],
     first_col: usize,
-    /// Likewise for the strip's rows. In the strip with the diagonal block, they start with `cols`.
+    /// Likewise for the strip's rows.
     rows: &'a [u32],
     first_row: usize,
 }
@@ -62,7 +62,7 @@ impl Share<'_> {
 impl Strip<'_> {
     #[inline(always)]
     fn add_terms(&mut self, col: usize, terms: f64) {
-        if let Some(pivot) = self.pivots.get_mut(col) {
+        if let Some(pivot) = self.pivots.get_mut(col.wrapping_sub(self.top as usize)) {
             pivot.terms += terms;
         }
     }
@@ -120,7 +120,7 @@ impl Scratch {
             let share = Share {
                 source: Block { values: panels.read(source as usize), stride: from.height() },
                 depth,
-                cols: &all[..count],
+                cols: &all[..count.min(own.end)],
                 first_col: first,
                 first_row: first + own.start,
                 rows: &all[own],

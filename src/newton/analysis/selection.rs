@@ -111,7 +111,7 @@ pub(super) fn differences(
     }
     let found = subtract_alike(&matrix.rows, pool)?;
     Ok(found.map(|(links, rows)| {
-        Arc::new(Differences { links, matrix: TwoWay { cols: rows.transposed(), rows } })
+        Arc::new(Differences { links, matrix: TwoWay { cols: rows.transposed_by(pool), rows } })
     }))
 }
 

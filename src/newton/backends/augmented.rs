@@ -9,7 +9,7 @@ use super::floors::RowFloors;
 use super::nodes::{ELIMINATED, Nodes};
 use crate::error::Halt;
 use crate::linalg::cholesky::{Factorization, Pivot};
-use crate::linalg::sparse::{Matrix, MatrixBuilder, TwoWay};
+use crate::linalg::sparse::{Matrix, TwoWay};
 use crate::newton::{BackEnd, Safeguards};
 use crate::runtime::ThreadPool;
 
@@ -40,14 +40,15 @@ impl<'a> Augmented<'a> {
         pool: &ThreadPool,
     ) -> Result<Self, Halt> {
         let (rows, cols) = (matrix.rows.lines(), matrix.cols.lines());
-        let kept: usize = nodes.cols.iter().map(|&j| matrix.cols.len_of(j as usize)).sum();
-        let mut short = MatrixBuilder::new(cols, matrix.cols.nonzeros() - kept);
-        (0..rows)
-            .for_each(|i| short.push(matrix.rows.entries(i).filter(|&(j, _)| nodes.of_col[j] == ELIMINATED)));
+        let entries = |i| matrix.rows.entries(i).filter(|&(j, _)| nodes.of_col[j] == ELIMINATED);
+        let (short, assembly) = pool.join(
+            || Matrix::from_lines((rows, cols), |i| entries(i).count(), entries, pool),
+            || Assembly::new(&matrix, &nodes, &order, pool),
+        );
         Ok(Self {
-            short: short.finish(),
+            short,
             floors: RowFloors::new(&matrix),
-            assembly: Assembly::new(&matrix, &nodes, &order, pool)?,
+            assembly: assembly?,
             factor,
             weights: vec![0.0; cols + rows],
             by_row: vec![0.0; rows],
@@ -105,7 +106,9 @@ impl BackEnd for Augmented<'_> {
         self.factor.solve(&mut self.by_node, pool);
 
         let found = &self.by_node;
-        cols.iter().zip(&found[rows.len()..]).for_each(|(&j, &value)| dx[j as usize] = value);
+        if eliminates_rows {
+            cols.iter().zip(&found[rows.len()..]).for_each(|(&j, &value)| dx[j as usize] = value);
+        }
         let so_far = &*dx;
         pool.per_line(&self.matrix.rows, [&mut *dy], |lines, i| match of_row[i] {
             ELIMINATED => [minus_w[i] * (lines.dot(i, so_far) - g[i])],

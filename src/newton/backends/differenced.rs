@@ -33,7 +33,7 @@ impl BackEnd for Differenced<'_> {
         priced: Option<&mut [f64]>,
         pool: &ThreadPool,
     ) {
-        self.g.copy_from_slice(g);
+        pool.fill(&mut self.g, [g], |[g]| g);
         self.links.iter().for_each(|link| self.g[link.line as usize] -= link.ratio * g[link.parent as usize]);
         self.inner.solve([f, &self.g], solution, priced, pool);
         let dy = &mut solution[f.len()..];

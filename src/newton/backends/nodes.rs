@@ -15,9 +15,11 @@ use crate::runtime::ThreadPool;
 pub(in crate::newton) const ELIMINATED: u32 = u32::MAX;
 /// Eliminating a line this short adds no more entries than it removes.
 pub(in crate::newton) const ALWAYS_ELIMINATED: usize = 3;
-/// Entries visited between looks at the clock, and in a part of the pattern that one thread builds: some milliseconds.
-const PART_WORK: usize = 2_000_000;
-const MOST_PARTS: usize = 16;
+/// Entries visited between looks at the clock: some milliseconds.
+const CHECK_INTERVAL: usize = 2_000_000;
+/// Those in a part of the pattern that one thread builds, and at least so many for each node, as a part has its
+/// own marks.
+const LEAST_PART: (f64, f64) = (100_000.0, 1.0);
 /// The nodes whose degrees give an estimate, and how many of the largest are left out as they may be rare.
 const SAMPLE: usize = 64;
 const OUTLIERS: usize = 2;
@@ -117,13 +119,14 @@ impl Nodes {
         pool: &ThreadPool,
     ) -> Result<Option<Graph>, Halt> {
         let (count, edges) = (self.count(), AtomicUsize::new(0));
-        let parts = (2.0 * self.products(matrix) / PART_WORK as f64).clamp(1.0, MOST_PARTS as f64) as usize;
+        let work = 2.0 * (self.products(matrix) + matrix.cols.nonzeros() as f64);
+        let parts = pool.share_count((work / LEAST_PART.0.max(LEAST_PART.1 * count as f64)) as usize);
         let build = |nodes: Range<usize>| {
             let (mut graph, mut search, mut counted) = (Graph::new(), Search::new(count), 0);
             for node in nodes.clone() {
                 graph.items.extend_from_slice(search.run(self, matrix, node));
                 graph.close();
-                if search.visited >= PART_WORK || node + 1 == nodes.end {
+                if search.visited >= CHECK_INTERVAL || node + 1 == nodes.end {
                     let new = graph.items.len() - std::mem::replace(&mut counted, graph.items.len());
                     if (edges.fetch_add(new, Relaxed) + new) as f64 > most_edges {
                         return Ok(None);

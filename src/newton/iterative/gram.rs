@@ -165,7 +165,7 @@ impl<'a> Gram<'a> {
         if self.side == Side::Rows {
             return eliminate(self.matrix, &self.weights, rhs, &mut self.by_line, out, pool);
         }
-        self.by_line.copy_from_slice(g);
+        pool.fill(&mut self.by_line, [g], |[g]| g);
         self.slacks
             .iter()
             .for_each(|&(j, i, a, theta)| self.by_line[i as usize] += a * theta * f[j as usize]);

@@ -78,11 +78,10 @@ fn core_rows(problem: &Problem) -> Vec<usize> {
     let matrix = &problem.matrix;
     let mut equations = problem.rows.alive();
     equations.retain(|&i| problem.sides[i].is_point() && matrix.row_len(i) > 0);
-    let (mut in_core, mut count) = (vec![false; problem.sides.len()], vec![0_u32; problem.bounds.len()]);
-    for &i in &equations {
-        in_core[i] = true;
-        matrix.row(i).iter().for_each(|entry| count[entry.index()] += 1);
-    }
+    let mut in_core = vec![false; problem.sides.len()];
+    equations.iter().for_each(|&i| in_core[i] = true);
+    let in_equations = |j: usize| matrix.col(j).iter().filter(|entry| in_core[entry.index()]).count() as u32;
+    let mut count = problem.pool.tabulate(problem.bounds.len(), in_equations);
     let mut singles: Vec<usize> = (0..count.len()).filter(|&j| count[j] == 1).collect();
     while let Some(j) = singles.pop() {
         let Some(i) = matrix.col(j).iter().map(|entry| entry.index()).find(|&i| in_core[i]) else { continue };

@@ -37,23 +37,9 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
     }
 
     let margin = LEAST_DUAL * cols.iter().fold(0.0_f64, |most, &j| most.max(problem.cost[j].abs()));
-    for j in problem.pool.polled(cols) {
-        let (cost, bounds, price) = (problem.cost[j], problem.bounds[j], price_of(problem, j, &duals));
-        let weakly = || (problem.matrix.col(j).len() > 1).then(|| price_of(problem, j, &by_singletons));
-        if price.most.within(cost, 1.0) {
-            if price.most.misses(cost - STRICTLY_SIGNED * cost.abs(), 1.0, problem.leniency.primal)
-                || (is_safe_choice(bounds.lower)
-                    && weakly().is_some_and(|price| price.most.within(cost, 1.0)))
-            {
-                fix(problem, j, bounds.lower)?;
-            }
-        } else if price.least.within(cost, -1.0)
-            && (price.least.misses(cost + STRICTLY_SIGNED * cost.abs(), -1.0, problem.leniency.primal)
-                || (is_safe_choice(bounds.upper)
-                    && weakly().is_some_and(|price| price.least.within(cost, -1.0))))
-        {
-            fix(problem, j, bounds.upper)?;
-        }
+    let dominated = problem.search(&cols, |j| optimal_bound(problem, j, &duals, &by_singletons));
+    for (j, bound) in problem.pool.polled(dominated) {
+        fix(problem, j, bound)?;
     }
     for i in problem.rows.alive() {
         let (sides, positive) = (problem.sides[i], duals[i].lower > margin);
@@ -63,6 +49,23 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         }
     }
     Ok(())
+}
+
+/// The bound that column `j` can be fixed on, given these bounds on the duals.
+fn optimal_bound(problem: &Problem, j: usize, duals: &[Interval], by_singletons: &[Interval]) -> Option<f64> {
+    let (cost, bounds, price) = (problem.cost[j], problem.bounds[j], price_of(problem, j, duals));
+    let limit = |price: Activity, direction: f64| if direction > 0.0 { price.most } else { price.least };
+    let (direction, bound) = [(1.0, bounds.lower), (-1.0, bounds.upper)]
+        .into_iter()
+        .find(|&(way, _)| limit(price, way).within(cost, way))?;
+    let clear_cost = cost - direction * STRICTLY_SIGNED * cost.abs();
+    let is_weakly_signed = || {
+        is_safe_choice(bound)
+            && problem.matrix.col(j).len() > 1
+            && limit(price_of(problem, j, by_singletons), direction).within(cost, direction)
+    };
+    (limit(price, direction).misses(clear_cost, direction, problem.leniency.primal) || is_weakly_signed())
+        .then_some(bound)
 }
 
 /// The values of `a_j'y` for which the reduced cost of column `j` belongs to a finite bound.

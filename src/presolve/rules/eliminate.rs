@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::pivot::pivot;
-use super::relax::implied_bounds;
+use super::relax::{freshly_implied_bounds, implied_bounds};
 use crate::presolve::Counts;
 use crate::presolve::interval::Interval;
 use crate::presolve::matrix::Entry;
@@ -28,16 +28,25 @@ const LONGEST_SEARCHED: usize = 200;
 pub(in crate::presolve) fn apply(problem: &mut Problem, hidden: bool, counts: &mut Counts) {
     let largest =
         |i: usize| problem.matrix.row(i).iter().fold(0.0_f64, |most, entry| most.max(entry.value.abs()));
-    let row_weights: Vec<f64> = (0..problem.sides.len()).map(|i| 1.0 / largest(i)).collect();
+    let row_weights: Vec<f64> = problem.pool.tabulate(problem.sides.len(), |i| 1.0 / largest(i));
     let candidate = |problem: &mut Problem, j: usize| {
         let found = best_pivot(problem, j, &row_weights)?;
         let free =
             if hidden { implied_bounds(problem, j) == [true; 2] } else { problem.bounds[j] == Interval::ALL };
         free.then_some(found)
     };
-    let cols = problem.pool.polled(problem.cols.alive());
-    let mut queue: BinaryHeap<_> =
-        cols.filter_map(|j| Some(Reverse((candidate(problem, j)?.0, j)))).collect();
+    problem.refresh_activities();
+    let first_count = |j: usize| {
+        let (count, _) = best_pivot(problem, j, &row_weights)?;
+        let free = if hidden {
+            freshly_implied_bounds(problem, j) == [true; 2]
+        } else {
+            problem.bounds[j] == Interval::ALL
+        };
+        free.then_some(count)
+    };
+    let found = problem.search(&problem.cols.alive(), first_count);
+    let mut queue: BinaryHeap<_> = found.into_iter().map(|(j, count)| Reverse((count, j))).collect();
     let mut in_pivot_row = vec![false; problem.bounds.len()];
     let mut spare = SPARE_GROWTH;
     for step in 0.. {

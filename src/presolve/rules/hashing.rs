@@ -5,6 +5,7 @@ use std::collections::hash_map::Entry as Slot;
 use rustc_hash::FxHashMap;
 
 use crate::presolve::matrix::{Entry, cancel};
+use crate::runtime::ThreadPool;
 
 /// Mantissa bits left out of a hash, so that rounding rarely separates parallel lines.
 const IGNORED_BITS: u32 = 28;
@@ -17,6 +18,32 @@ fn fingerprint(line: &[Entry]) -> u64 {
         let mixed = (ratio ^ (entry.index() as u64).rotate_left(36)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         hash.wrapping_add((mixed ^ (mixed >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9) ^ mixed)
     })
+}
+
+/// Those of `lines` that may have the fingerprint of another, each with its own. Most have none, and a table of
+/// bits that stays in the cache rules them out.
+pub(super) fn suspects<'a>(
+    lines: &[usize],
+    line: impl Fn(usize) -> &'a [Entry] + Sync,
+    pool: &ThreadPool,
+) -> Vec<(usize, u64)> {
+    const BITS_PER_LINE: usize = 16;
+    let prints = pool.tabulate(lines.len(), |at| fingerprint(line(lines[at])));
+    let bits = (BITS_PER_LINE * lines.len()).next_power_of_two().max(64);
+    let place = |print: u64| {
+        ((print >> (64 - bits.ilog2())) as usize / 64, 1_u64 << ((print >> (64 - bits.ilog2())) % 64))
+    };
+    // For each bit, whether it has been met once and twice.
+    let mut met = vec![[0; 2]; bits / 64];
+    for (word, bit) in prints.iter().map(|&print| place(print)) {
+        met[word] = [met[word][0] | bit, met[word][1] | (met[word][0] & bit)];
+    }
+    lines
+        .iter()
+        .copied()
+        .zip(prints)
+        .filter(|&(_, print)| met[place(print).0][1] & place(print).1 != 0)
+        .collect()
 }
 
 pub(super) struct Parallels {
@@ -32,10 +59,14 @@ impl Parallels {
 
     /// An earlier line of which line `k` is a multiple, and that multiple. The earlier line stands for
     /// its class until the caller writes another number over it.
-    pub fn find<'a>(&mut self, k: usize, line: impl Fn(usize) -> &'a [Entry]) -> Option<(&mut u32, f64)> {
+    pub fn find<'a>(
+        &mut self,
+        (k, print): (usize, u64),
+        line: impl Fn(usize) -> &'a [Entry],
+    ) -> Option<(&mut u32, f64)> {
         let new = line(k);
         let first = new.first()?;
-        let earlier = match self.seen.entry(fingerprint(new)) {
+        let earlier = match self.seen.entry(print) {
             Slot::Occupied(slot) => slot.into_mut(),
             Slot::Vacant(slot) => {
                 slot.insert(k as u32);

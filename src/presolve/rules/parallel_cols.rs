@@ -2,16 +2,17 @@
 //! split free variable. Otherwise the cheaper one replaces the dearer as far as the bounds allow.
 
 use super::fix_col::fix;
-use super::hashing::Parallels;
+use super::hashing::{Parallels, suspects};
 use crate::presolve::interval::Interval;
 use crate::presolve::matrix::cancel;
 use crate::presolve::postsolve::Restored;
 use crate::presolve::problem::{NoOptimum, Problem, Reducing};
 
 pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
-    let mut parallels = Parallels::new(problem.cols.count, problem.sides.len());
-    for k in problem.pool.polled(problem.cols.alive()) {
-        let Some((class, multiple)) = parallels.find(k, |j| problem.matrix.col(j)) else { continue };
+    let suspects = suspects(&problem.cols.alive(), |j| problem.matrix.col(j), problem.pool);
+    let mut parallels = Parallels::new(suspects.len(), problem.sides.len());
+    for suspect @ (k, _) in problem.pool.polled(suspects) {
+        let Some((class, multiple)) = parallels.find(suspect, |j| problem.matrix.col(j)) else { continue };
         let j = *class as usize;
         let (own, other) = (problem.bounds[j], problem.bounds[k]);
         // Raising x_k by t and lowering x_j by multiple * t changes only the objective, by excess * t.

@@ -1,13 +1,16 @@
 //! Of two rows that are multiples of each other, one keeps the tighter sides of both.
 
-use super::hashing::Parallels;
+use super::hashing::{Parallels, suspects};
 use crate::presolve::postsolve::Restored;
 use crate::presolve::problem::{NoOptimum, Problem, Reducing};
 
 pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
-    let mut parallels = Parallels::new(problem.rows.count, problem.bounds.len());
-    for gone in problem.pool.polled(problem.rows.alive()) {
-        let Some((&mut kept, multiple)) = parallels.find(gone, |i| problem.matrix.row(i)) else { continue };
+    let suspects = suspects(&problem.rows.alive(), |i| problem.matrix.row(i), problem.pool);
+    let mut parallels = Parallels::new(suspects.len(), problem.bounds.len());
+    for suspect @ (gone, _) in problem.pool.polled(suspects) {
+        let Some((&mut kept, multiple)) = parallels.find(suspect, |i| problem.matrix.row(i)) else {
+            continue;
+        };
         let kept = kept as usize;
         let (own, other) = (problem.sides[kept], problem.sides[gone].over(multiple));
         let (lower, upper) = (other.lower > own.lower, other.upper < own.upper);

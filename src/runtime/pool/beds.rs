@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 
 use super::lock;
 
-/// About what it costs to fall asleep and be woken.
-pub(super) const SPIN_TIME: Duration = Duration::from_micros(50);
+/// A few times what it costs to fall asleep and be woken.
+pub(super) const SPIN_TIME: Duration = Duration::from_micros(150);
 const SPINS_BETWEEN_CLOCKS: usize = 32;
 
 #[derive(Default)]

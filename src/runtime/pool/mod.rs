@@ -1,6 +1,6 @@
 //! The thread pool of one solve.
 //!
-//! Work is always cut into the same parts and combined in the same order, whatever the number of
+//! Sums are always cut into the same parts and combined in the same order, whatever the number of
 //! threads, so that results repeat bit for bit.
 
 mod beds;
@@ -17,6 +17,10 @@ pub(crate) use graph::{Agenda, GraphBuilder, TaskGraph};
 use workers::{Workers, this_thread};
 
 const STEPS_BETWEEN_CHECKS: usize = 4096;
+/// Work is cut into so many parts for each thread, so that a slow one holds the others up only briefly.
+const PARTS_PER_THREAD: usize = 4;
+/// Items of a table that repay handing them over, if each takes some tens of nanoseconds.
+const LEAST_TABULATED: usize = 512;
 
 /// Says whether the work should be given up.
 pub(crate) trait Watch: Sync {
@@ -41,6 +45,12 @@ impl<'a> ThreadPool<'a> {
 
     pub fn threads(&self) -> usize {
         self.threads
+    }
+
+    /// Into how many parts to cut work that has room for `most`, where the result does not depend on the cut.
+    pub fn share_count(&self, most: usize) -> usize {
+        let even = if most < self.threads { most } else { most / self.threads * self.threads };
+        even.clamp(1, PARTS_PER_THREAD * self.threads)
     }
 
     /// Fails once the work should be given up. Long loops call this every few milliseconds.
@@ -124,6 +134,20 @@ impl<'a> ThreadPool<'a> {
             }];
         self.for_each(both.into_iter(), |_, task| task());
         results.0.zip(results.1).expect("both tasks have run")
+    }
+
+    /// `item(k)` for each `k` below `count`, where each is about the work of a line of a matrix.
+    pub fn tabulate<T: Clone + Default + Send>(
+        &self,
+        count: usize,
+        item: impl Fn(usize) -> T + Sync,
+    ) -> Vec<T> {
+        let mut items = vec![T::default(); count];
+        let len = count.div_ceil(self.share_count(count / LEAST_TABULATED)).max(1);
+        self.for_each(items.chunks_mut(len).enumerate(), |_, (part, items)| {
+            self.polled(items).zip(part * len..).for_each(|(out, k)| *out = item(k));
+        });
+        items
     }
 
     /// The results of `task` for every item, in order.
