@@ -84,3 +84,8 @@ option(FREEPATH_GLPK "Build libfreepath-glpk, which speeds up programs that use 
 if(FREEPATH_GLPK)
   add_subdirectory(bindings/glpk)
 endif()
+
+option(FREEPATH_MUMPS "Build libfreepath-mpi and freepath-mpi, which share a factor among MPI ranks" OFF)
+if(FREEPATH_MUMPS)
+  add_subdirectory(bindings/mumps)
+endif()

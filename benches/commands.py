@@ -13,6 +13,7 @@ from pathlib import Path
 import cases
 import compare
 import dense
+import distributed
 import exact
 import glpsol
 import growth
@@ -63,6 +64,10 @@ def peer_list(text: str) -> list[str]:
     return list(dict.fromkeys(names))
 
 
+def rank_counts(text: str) -> list[int]:
+    return sorted({positive(word) for word in text.split(",")})
+
+
 def add_sources(own: ArgumentParser, count: str = "+") -> None:
     sets = ", ".join(cases.SETS)
     own.add_argument("sources", nargs=count, metavar="SET", help=f"one of {sets}; or a folder of model files")
@@ -103,6 +108,7 @@ def command_line() -> ArgumentParser:
     add(shrinking.run)
     add_sources(add(exact.run))
     add_sources(preloaded := add(glpsol.run, timed=False), count="*")
+    add_sources(distributing := add(distributed.run, timed=False))
 
     for own in (comparing, growing, paper):
         own.add_argument("--threads", type=positive, default=2, help="threads of each solver (default 2)")
@@ -115,6 +121,8 @@ def command_line() -> ArgumentParser:
     paper.add_argument("--table", type=int, choices=meszaros.TABLES, help="this table alone")
     preloaded.add_argument("--time", type=pattern, metavar="REGEX", help="time GLPK alone on these models")
     preloaded.add_argument("--examples", type=Path, metavar="FOLDER", help="also its MathProg models")
+    for own in (distributing,):
+        own.add_argument("--ranks", type=rank_counts, default="1,2,4", help="numbers of them (default 1,2,4)")
     return parser
 
 

@@ -9,6 +9,7 @@ LIBRARY = Path(os.environ.get("FREEPATH_LIB", TARGET / "release/libfreepath.so")
 SET_LISTS = ROOT / "benches/sets"
 RESULTS = TARGET / "bench"
 README = ROOT / "README.md"
+DISTRIBUTED_PAGE = ROOT / "docs/distributed.md"
 PAPERS_PAGE = ROOT / "docs/papers.md"
 PERFORMANCE_PAGE = ROOT / "docs/performance.md"
 

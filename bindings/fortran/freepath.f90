@@ -6,7 +6,7 @@ module freepath
   use, intrinsic :: iso_c_binding
   implicit none
   private
-  public :: freepath_problem, freepath_log_callback, freepath_progress_callback
+  public :: freepath_problem, freepath_c_handle, freepath_log_callback, freepath_progress_callback
   public :: freepath_analyse_callback, freepath_factorize_callback, freepath_solve_callback
 
   include 'declarations.inc'

@@ -37,6 +37,13 @@ recursive subroutine freepath_free(problem)
   problem%handle = c_null_ptr
 end subroutine
 
+! The handle that C knows the problem by. The problem still owns it.
+recursive function freepath_c_handle(problem) result(handle)
+  type(freepath_problem), intent(in) :: problem
+  type(c_ptr) :: handle
+  handle = problem%handle
+end function
+
 recursive function freepath_version() result(text)
   character(:), allocatable :: text
   call copy_string(c_api_version(), text)
