@@ -93,7 +93,7 @@ macro_rules! silent_tests {
     )*};
 }
 
-silent_tests!(run: basis, diagnosis, editing, errors, files, options, rays, solving);
+silent_tests!(run: basis, diagnosis, editing, errors, factorization, files, options, rays, solving);
 // Valgrind would make these slow, and has its own heap, threads and floating-point mode.
 silent_tests!(run_natively: host, memory, stopping, threads);
 

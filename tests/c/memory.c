@@ -99,6 +99,18 @@ static void a_dense_pattern_is_refused(void) {
     freepath_free(lp);
 }
 
+static void a_factor_that_will_not_fit_names_the_way_out(void) {
+    freepath_problem *lp = grid_model(20);
+    int megabytes = 1;
+    OK(freepath_set_option(lp, "system", "normal"));
+    do {
+        OK(freepath_set_option_int(lp, "memory_limit", megabytes++));
+        NO_MEMORY(freepath_solve(lp), "out of memory");
+    } while (!strstr(freepath_last_error(lp), "the factor needs"));
+    NO_MEMORY(FREEPATH_ERROR_MEMORY, "freepath-mpi can share it among machines");
+    freepath_free(lp);
+}
+
 static void huge_counts_are_refused(void) {
     freepath_problem *lp = small_model();
     leave(RLIMIT_AS, 64.0 * MEGABYTE);
@@ -176,5 +188,6 @@ int main(void) {
     huge_counts_are_refused();
     more_than_the_machine_has_is_refused();
     a_dense_pattern_is_refused();
+    a_factor_that_will_not_fit_names_the_way_out();
     return 0;
 }

@@ -49,7 +49,7 @@ gfortran -fsyntax-only complete.f90 || fail "the Fortran module lacks a name of 
 
 block $page Callbacks fortran >documented.inc
 $strict -c "$root/tests/fortran/checks.f90"
-for test in model callbacks driver; do
+for test in model callbacks factorization driver; do
     $strict -Wno-unused-dummy-argument -I. "$root/tests/fortran/$test.f90" checks.o freepath.o fpsolv.o -o $test $link
     ${FREEPATH_VALGRIND:+valgrind --quiet --error-exitcode=99 --leak-check=full} ./$test || fail "$test.f90 failed"
 done

@@ -106,6 +106,8 @@ fn heeded<T>(pool: &ThreadPool, call: impl FnOnce() -> Result<T, Halt>) -> Resul
     pool.check()?;
     let outcome = call();
     if matches!(outcome, Err(Halt::Stopped)) {
+        // A call that gives up because the time limit has passed ends the solve for that reason.
+        pool.poll();
         pool.interrupt();
     }
     outcome
