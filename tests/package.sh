@@ -47,10 +47,11 @@ build() {
 CARGO_TARGET_DIR=$(cd "$root" && mkdir -p "${CARGO_TARGET_DIR:-target}" && cd "${CARGO_TARGET_DIR:-target}" && pwd)
 export CARGO_TARGET_DIR
 
-[ $# -gt 0 ] || set -- abi c fortran glpk mpi
+[ $# -gt 0 ] || set -- abi c fortran glpk mpi mumps
 case " $* " in *" glpk "*) with_glpk=ON ;; *) with_glpk=OFF ;; esac
+case " $* " in *" mumps "*) with_mumps=ON ;; *) with_mumps=OFF ;; esac
 
-quietly cmake -S "$root" -B build -DCMAKE_INSTALL_LIBDIR=lib -DFREEPATH_GLPK=$with_glpk \
+quietly cmake -S "$root" -B build -DCMAKE_INSTALL_LIBDIR=lib -DFREEPATH_GLPK=$with_glpk -DFREEPATH_MUMPS=$with_mumps \
     -DCMAKE_C_FLAGS="-pedantic -Wall -Wextra -Werror"
 quietly cmake --build build
 quietly cmake --install build --prefix "$work/first"

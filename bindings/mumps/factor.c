@@ -1,7 +1,6 @@
 #include "factor.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "room.h"
@@ -15,10 +14,8 @@
 enum { JOB_END = -2, JOB_BEGIN = -1, JOB_ANALYSE = 1, JOB_FACTORIZE = 2, JOB_SOLVE = 3 };
 enum { DEFINITE = 1, INDEFINITE = 2 };
 
-/* Workspace beyond MUMPS's estimate, in percent. No pivot is delayed, so only its dynamic scheduling needs any. */
-enum { FIRST_SLACK = 10 };
-/* Slack is doubled while it is too small. Past this, a lack of it is not the cause. */
-enum { MOST_SLACK = 5000 };
+/* No pivot is delayed, so only MUMPS's dynamic scheduling needs any slack. This is its own default. */
+enum { FIRST_SLACK = 20 };
 
 static Outcome outcome_of(const Factor *factor) {
     const DMUMPS_STRUC_C *mumps = &factor->mumps;
@@ -58,7 +55,6 @@ static void configure(DMUMPS_STRUC_C *mumps, const char *directory) {
     /* The last front is split, not given to ScaLAPACK, which would not count its negative pivots. */
     mumps->ICNTL(13) = 1;
     mumps->ICNTL(14) = FIRST_SLACK;
-    if (getenv("X13")) mumps->ICNTL(13) = atoi(getenv("X13"));
     if (directory) {
         mumps->ICNTL(22) = 1;
         snprintf(mumps->ooc_tmpdir, sizeof mumps->ooc_tmpdir, "%s", directory);
@@ -89,18 +85,11 @@ Outcome factor_analyse(Factor *factor, const Equations *equations, Layout layout
 }
 
 Outcome factor_compute(Factor *factor) {
-    Outcome o = run(factor, JOB_FACTORIZE);
-    if (getenv("XLOG")) fprintf(stderr, "rank %d code %d est %d/%d used %d/%d entries %d neg %d\n", factor->rank, factor->mumps.INFO(1), factor->mumps.INFO(15), factor->mumps.INFO(17), factor->mumps.INFO(16), factor->mumps.INFO(22), factor->mumps.INFO(9), factor->mumps.INFOG(12));
-    return o;
+    return run(factor, JOB_FACTORIZE);
 }
 
 Outcome factor_solve(Factor *factor) {
     return run(factor, JOB_SOLVE);
-}
-
-bool factor_enlarge(Factor *factor) {
-    factor->mumps.ICNTL(14) *= 2;
-    return factor->mumps.ICNTL(14) <= MOST_SLACK;
 }
 
 void factor_free(Factor *factor) {
@@ -111,10 +100,18 @@ void factor_free(Factor *factor) {
     memset(factor, 0, sizeof *factor);
 }
 
+int factor_slack(const Factor *factor) {
+    return factor->mumps.ICNTL(14);
+}
+
+void factor_set_slack(Factor *factor, int percent) {
+    factor->mumps.ICNTL(14) = percent;
+}
+
 double factor_bytes(const Factor *factor) {
     const DMUMPS_STRUC_C *mumps = &factor->mumps;
     const double estimate = MEGABYTE * (mumps->ICNTL(22) ? mumps->INFO(17) : mumps->INFO(15));
-    return estimate * (100 + mumps->ICNTL(14)) / (100 + FIRST_SLACK);
+    return estimate * (100 + factor_slack(factor)) / (100 + FIRST_SLACK);
 }
 
 int factor_negative_pivots(const Factor *factor) {

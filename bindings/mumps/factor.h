@@ -1,4 +1,4 @@
-/* A rank's share of a factor that MUMPS holds. All but the last two functions are collective. */
+/* A rank's share of a factor that MUMPS holds. */
 #pragma once
 
 #include <dmumps_c.h>
@@ -22,14 +22,15 @@ typedef struct {
     int rank;
 } Factor;
 
-/* Starts afresh. The arrays of `equations` must last until the next analysis or `factor_free`. */
+/* These four are collective. An analysis starts afresh, and the arrays of `equations` must last until the next. */
 Outcome factor_analyse(Factor *factor, const Equations *equations, Layout layout);
 Outcome factor_compute(Factor *factor);
-/* Overwrites the equations' `rhs`. */
 Outcome factor_solve(Factor *factor);
-/* Gives the next factorisation more workspace. False if that has grown past all reason. */
-bool factor_enlarge(Factor *factor);
 void factor_free(Factor *factor);
+
+/* The workspace beyond MUMPS's estimate, in percent. */
+int factor_slack(const Factor *factor);
+void factor_set_slack(Factor *factor, int percent);
 
 /* What this rank is predicted to need for a factorisation. */
 double factor_bytes(const Factor *factor);

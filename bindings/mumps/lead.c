@@ -55,6 +55,8 @@ static int solve(void *user, int size, double *rhs) {
     do memcpy(shared, rhs, size * sizeof *rhs);
     while (command(leader, (Order){.task = SOLVE}) == WANTS_WORKSPACE && !command(leader, (Order){.task = ENLARGE})
            && !factorize_with_room(leader));
+    if (leader->outcome.code == FREEPATH_SINGULAR)
+        leader->outcome = failure(FREEPATH_ERROR_INTERNAL, "MUMPS cannot repeat a factorisation");
     if (leader->outcome.code == FREEPATH_OK) memcpy(rhs, shared, size * sizeof *rhs);
     return leader->outcome.code;
 }

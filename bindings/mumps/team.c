@@ -8,6 +8,8 @@
 /* MPI waits by spinning, so an idle rank naps between looks: for this share of its wait so far, which bounds the
  * delay that it causes, and for no more seconds than this. */
 static const double NAP_SHARE = 0.125, LONGEST_NAP = 0.01;
+/* In percent: less added slack is not worth another factorisation, and past the most, a lack of it is not the cause. */
+enum { LEAST_MORE_SLACK = 5, MOST_SLACK = 2000 };
 
 void team_form(Team *team, MPI_Comm comm, const atomic_int *stop) {
     *team = (Team){.stop = stop};
@@ -31,10 +33,13 @@ static Outcome prepare(Team *team, const Order *order) {
     return order->directory[0] ? scratch_make(&team->scratch, order->directory, team->rank) : SUCCESS;
 }
 
-static Outcome no_room(const Team *team, const char *who, double needed, const char *cause, double room) {
-    return failure(FREEPATH_ERROR_MEMORY, "out of memory: %s %d needs %.1f MB, but %s %.1f MB; %s", who, team->rank,
+static Outcome no_room(const Team *team, double needed, const char *cause, double room) {
+    const char *advice = team->method_bytes > room ? "the method alone needs more than that"
+                       : team->scratch.is_made     ? "use more ranks"
+                                                   : "use more ranks, or keep the factor out of core";
+    return failure(FREEPATH_ERROR_MEMORY, "out of memory: rank %d needs %.1f MB, but %s %.1f MB; %s", team->rank,
                    needed / MEGABYTE, cause, fmax(room, 0) / MEGABYTE,
-                   team->scratch.is_made ? "use more ranks" : "use more ranks, or keep the factor out of core");
+                   advice);
 }
 
 /* Whether every rank has room to factorise. */
@@ -45,9 +50,9 @@ static Outcome admit(const Team *team) {
     MPI_Allreduce(&share, &on_machine, 1, MPI_DOUBLE, MPI_SUM, team->machine);
     Outcome own = SUCCESS;
     if (needed > team->memory_limit)
-        own = no_room(team, "rank", needed, "memory_limit is", team->memory_limit);
+        own = no_room(team, needed, "memory_limit is", team->memory_limit);
     else if (needed > mappable)
-        own = no_room(team, "rank", needed, "the limits of its process leave", mappable);
+        own = no_room(team, needed, "the limits of its process leave", mappable);
     else if (on_machine > team->available)
         own = failure(FREEPATH_ERROR_MEMORY, "out of memory: the factor needs %.1f MB on the machine of rank %d, which"
                       " has only %.1f MB", on_machine / MEGABYTE, team->rank, team->available / MEGABYTE);
@@ -70,9 +75,16 @@ static Outcome analyse(Team *team, bool is_definite) {
     return is_crowded && lay_out(team, is_definite, false).code == FREEPATH_OK ? SUCCESS : outcome;
 }
 
+/* Doubles the slack, or adds as much as there is room for. */
 static Outcome enlarge(Team *team) {
-    if (factor_enlarge(&team->factor)) return admit(team);
-    return failure(FREEPATH_ERROR_MEMORY, "out of memory: MUMPS finds its workspace too small, however it is enlarged");
+    const int slack = factor_slack(&team->factor);
+    if (slack > MOST_SLACK)
+        return failure(FREEPATH_ERROR_MEMORY, "out of memory: MUMPS finds its workspace too small, however enlarged");
+    for (int more = slack;; more /= 2) {
+        factor_set_slack(&team->factor, slack + more);
+        const Outcome outcome = admit(team);
+        if (outcome.code == FREEPATH_OK || more / 2 < LEAST_MORE_SLACK) return outcome;
+    }
 }
 
 static Outcome own_part(Team *team, const Order *order) {

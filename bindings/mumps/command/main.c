@@ -69,11 +69,12 @@ static void report_memory(const Team *team, bool is_wanted) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
     const double own = 1024.0 * (double)usage.ru_maxrss / MEGABYTE;
-    double largest = own;
-    MPI_Reduce(&own, &largest, 1, MPI_DOUBLE, MPI_MAX, LEADER, team->comm);
+    const double as_other = team->rank == LEADER ? 0 : own;
+    double largest_other = 0;
+    MPI_Reduce(&as_other, &largest_other, 1, MPI_DOUBLE, MPI_MAX, LEADER, team->comm);
     if (!is_wanted) return;
     print_figure("rank_0_megabytes", own);
-    print_figure("largest_rank_megabytes", largest);
+    print_figure("other_rank_megabytes", largest_other);
 }
 
 static void prepare_process(void) {
