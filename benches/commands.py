@@ -20,6 +20,7 @@ import growth
 import mcshane
 import meszaros
 import peers
+import ranks
 import reading
 import reliability
 import settings
@@ -109,6 +110,7 @@ def command_line() -> ArgumentParser:
     add_sources(add(exact.run))
     add_sources(preloaded := add(glpsol.run, timed=False), count="*")
     add_sources(distributing := add(distributed.run, timed=False))
+    sharing = add(ranks.run, timed=False)
 
     for own in (comparing, growing, paper):
         own.add_argument("--threads", type=positive, default=2, help="threads of each solver (default 2)")
@@ -121,8 +123,11 @@ def command_line() -> ArgumentParser:
     paper.add_argument("--table", type=int, choices=meszaros.TABLES, help="this table alone")
     preloaded.add_argument("--time", type=pattern, metavar="REGEX", help="time GLPK alone on these models")
     preloaded.add_argument("--examples", type=Path, metavar="FOLDER", help="also its MathProg models")
-    for own in (distributing,):
+    for own in (distributing, sharing):
         own.add_argument("--ranks", type=rank_counts, default="1,2,4", help="numbers of them (default 1,2,4)")
+    sharing.add_argument("--rows", type=positive, default=60_000, help="of the model (default 60000)")
+    sharing.add_argument("--memory-limit", type=positive, default=300, metavar="MB", help="(default 300)")
+    sharing.add_argument("--ulimit", type=positive, default=530, metavar="MB", help="(default 530)")
     return parser
 
 

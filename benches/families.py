@@ -9,6 +9,7 @@ from scipy import sparse
 SEED = 1
 PRODUCTS, MACHINES = 16, 4
 COMMODITIES = 2
+GOODS, INPUTS, RECIPES = 300, 4, 2
 
 
 def assemble(blocks: list[list[object]], cost: Reals, upper: Reals, equal_to: Reals, at_most: Reals) -> Lp:
@@ -76,6 +77,27 @@ def network(rows: int) -> Lp:
         upper=np.full_like(flow, np.inf),
         equal_to=balance @ flow,
         at_most=1.1 * (load @ flow),
+    )
+
+
+def supply_chain(rows: int) -> Lp:
+    """Stages of many goods, each made by a few recipes from random goods of the stage before.
+
+    The stages fill in, so the factor is far larger than the model. The demands are those of a random plan.
+    """
+    random = np.random.default_rng(SEED)
+    size = max(2, rows // GOODS) * GOODS
+    made = np.repeat(np.arange(size), RECIPES)
+    users = np.repeat(np.flatnonzero(made >= GOODS), INPUTS)
+    used = (made[users] // GOODS - 1) * GOODS + random.integers(GOODS, size=len(users))
+    inputs = sparse.csc_array((random.uniform(0.1, 0.3, len(users)), (used, users)), (size, len(made)))
+    balance = sparse.csc_array((np.ones(len(made)), (made, np.arange(len(made))))) - inputs
+    return assemble(
+        [[balance]],
+        cost=random.uniform(1, 10, len(made)),
+        upper=np.full(len(made), 2.0),
+        equal_to=balance @ random.uniform(0.5, 1.5, len(made)),
+        at_most=np.zeros(0),
     )
 
 

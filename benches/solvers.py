@@ -96,12 +96,15 @@ class Handle:
         for name, value in options.items():
             self.call("set_option", name.encode(), str(value).encode())
 
-    def solve(self, lp: Lp, options: Options) -> Result:
-        self.set_options(options)
+    def load(self, lp: Lp) -> None:
         self.call("set_sense", MAXIMIZE if lp.maximize else MINIMIZE)
         self.call("set_offset", ctypes.c_double(lp.offset))
         self.call("add_rows", len(lp.row_lower), lp.row_lower, lp.row_upper, None, None, None)
         self.call("add_cols", len(lp.cost), lp.cost, lp.lower, lp.upper, lp.start, lp.index, lp.value)
+
+    def solve(self, lp: Lp, options: Options) -> Result:
+        self.set_options(options)
+        self.load(lp)
         start, cpu_start = perf_counter(), process_time()
         self.call("solve")
         seconds, cpu = perf_counter() - start, process_time() - cpu_start
