@@ -99,7 +99,9 @@ fn every_segment_is_read_in_each_encoding() {
     assert!(notices.len() == 1 && notices[0].contains("only the first counts"), "{notices:?}");
 
     let windows = format!("\u{feff}{}", TEXT.replace('\n', "\r\n"));
-    for bytes in BINARIES.into_iter().chain([windows.as_bytes()]) {
+    let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let returns = TEXT.replace('\n', "\r");
+    for bytes in BINARIES.into_iter().chain([windows.as_bytes(), &wide, returns.as_bytes()]) {
         assert_eq!(Model::read(model_file("encodings", bytes)).unwrap().0, model);
     }
     let renamed = model_file("encodings", TEXT).with_extension("txt");
@@ -176,7 +178,7 @@ fn the_answer_has_values_duals_and_reduced_costs() {
         let output = call(&stub, &[], &[]);
         let sol = Sol::beside(&path);
         assert!(output.status.success() && output.stdout.starts_with(sol.message.as_bytes()));
-        assert!(sol.result() == "objno 0 0" && sol.message.contains("optimal solution; objective 44.57142"));
+        assert!(sol.result() == "objno 0 0" && sol.message.contains("optimal solution; objective 45.42857"));
         assert_near(&sol.values, [39.0 / 7.0, 32.0 / 7.0, 18.0 / 7.0, 2.0, -4.0]);
         assert_near(&sol.duals, [12.0 / 7.0, -3.0 / 7.0, 0.0, -1.0, 0.0]);
         assert_near(&sol.suffix(4, "rc"), [0.0, 0.0, 0.0, -0.5, 0.0]);

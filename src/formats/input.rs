@@ -8,7 +8,12 @@ use crate::Result;
 
 /// The text of the file, with lines that end in LF or CRLF.
 pub(super) fn read_text(path: &Path, notices: &mut Notices) -> Result<String> {
-    let mut text = decode(read_bytes(path)?, notices).map_err(|fault| fault.in_file(path))?;
+    into_text(read_bytes(path)?, notices).map_err(|fault| fault.in_file(path))
+}
+
+/// The same for the unpacked bytes of a file.
+pub(super) fn into_text(bytes: Vec<u8>, notices: &mut Notices) -> std::result::Result<String, Fault> {
+    let mut text = decode(bytes, notices)?;
     // Each program that saves a file may add its own byte-order mark.
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     // DOS marks the end of a file with Ctrl-Z.
@@ -18,9 +23,7 @@ pub(super) fn read_text(path: &Path, notices: &mut Notices) -> Result<String> {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     match memchr::memchr(0, text.as_bytes()) {
-        Some(at) => {
-            Err(Fault::after(&text.as_bytes()[..at], "a NUL byte: this is not a text file").in_file(path))
-        }
+        Some(at) => Err(Fault::after(&text.as_bytes()[..at], "a NUL byte: this is not a text file")),
         None => Ok(text),
     }
 }

@@ -1,7 +1,7 @@
 //! Model, solution and basis files.
 //!
 //! `input` turns any file into text and `output` puts text into a file; a format sees neither
-//! compression nor encoding. Only `nl`, which may be binary, takes the unpacked bytes.
+//! compression nor encoding. Only a binary .nl file is taken as its unpacked bytes.
 
 mod basis;
 mod capacity;

@@ -9,7 +9,7 @@ mod source;
 
 use std::path::{Path, PathBuf};
 
-use super::{file_error, unpack};
+use super::{Notices, file_error, input, unpack};
 use crate::{ErrorKind, Model, Result};
 pub use header::NlHeader;
 use source::Source;
@@ -24,7 +24,13 @@ pub struct NlFile {
 impl NlFile {
     /// Fails only if the file or its header cannot be read.
     pub fn open(path: &Path) -> Result<Self> {
-        Self::new(path, unpack::read_bytes(path)?)
+        let bytes = unpack::read_bytes(path)?;
+        if bytes.starts_with(b"b") {
+            return Self::new(path, bytes);
+        }
+        // Only comments can hold more than ASCII, so the encoding needs no notice.
+        let text = input::into_text(bytes, &mut Notices::default()).map_err(|fault| fault.in_file(path))?;
+        Self::new(path, text.into_bytes())
     }
 
     pub(super) fn new(path: &Path, bytes: Vec<u8>) -> Result<Self> {

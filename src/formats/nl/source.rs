@@ -32,8 +32,7 @@ pub(super) struct Source<'a> {
 impl<'a> Source<'a> {
     /// Every file starts as text.
     pub fn new(path: &'a Path, bytes: &'a [u8]) -> Self {
-        let start = bytes.strip_prefix("\u{feff}".as_bytes()).map_or(0, |rest| bytes.len() - rest.len());
-        Self { path, encoding: Encoding::Text, bytes, start, next: start, fields: &[], comment: &[] }
+        Self { path, encoding: Encoding::Text, bytes, start: 0, next: 0, fields: &[], comment: &[] }
     }
 
     pub fn seek_body(&mut self, position: usize, encoding: Encoding) {
@@ -159,7 +158,7 @@ impl<'a> Source<'a> {
     }
 
     fn word(&mut self) -> Result<&'a str> {
-        str::from_utf8(self.field()?).map_err(|_| self.fault("binary data in a file that opens as text"))
+        str::from_utf8(self.field()?).map_err(|_| self.fault("a field of the header is not text"))
     }
 
     fn run(&mut self, length: usize) -> Result<&'a [u8]> {
