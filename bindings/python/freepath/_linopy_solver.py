@@ -1,4 +1,4 @@
-"""What a linopy model keeps as its `solver`. Its `solver_model` is a `Problem`, in the model's scaled units."""
+"""What a linopy model keeps as its `solver`. Its `solver_model` is a `Problem`, in scaled units."""
 
 from enum import Enum
 from typing import Any

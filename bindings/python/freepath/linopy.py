@@ -118,7 +118,7 @@ def _register() -> None:
         if not isinstance(self.solver, Solver) or self.solver_model is None:
             return their_infeasibilities(self)
         rows = np.flatnonzero(self.solver_model.find_conflict().rows)
-        return sorted(self.solver.keys.rows[row] for row in rows)
+        return sorted(self.solver.keys.rows[row] for row in rows.tolist())
 
     linopy.Model.solve, linopy.Model.compute_infeasibilities = model_solve, compute_infeasibilities
 

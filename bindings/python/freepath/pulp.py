@@ -138,7 +138,7 @@ class FREEPATH(_Base):
 
 
 def _listed(options: Any) -> dict[str, Value]:
-    """PuLP's solvers each have their own form: "name value", "name=value", "--name" then "value", or pairs."""
+    """PuLP's solvers differ in form: "name value", "name=value", "--name" then "value", or pairs."""
     if isinstance(options, Mapping):
         return dict(options)
     words: list[Any] = []
