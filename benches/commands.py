@@ -12,6 +12,7 @@ from pathlib import Path
 
 import cases
 import compare
+import cores
 import dense
 import distributed
 import exact
@@ -98,7 +99,8 @@ def command_line() -> ArgumentParser:
 
     add_sources(add(reliability.run, timed=False))
     add_sources(comparing := add(compare.run, limit=COMPARISON_LIMIT))
-    add_sources(add(threads.run))
+    add_sources(threading := add(threads.run))
+    add_sources(simulating := add(cores.run))
     growing = add(growth.run)
     add_sources(add(vertex.run, timed=False))
     add_sources(add(reading.run, solves=False))
@@ -118,6 +120,8 @@ def command_line() -> ArgumentParser:
         "--peers", type=peer_list, default="hipo,ipx", help=f"of {','.join(peers.TITLES)} (default hipo,ipx)"
     )
     comparing.add_argument("--summary", action="store_true", help="a line for each set, not for each model")
+    threading.add_argument("--busy", action="store_true", help="beside a process that keeps a core busy")
+    simulating.add_argument("--bandwidth", type=positive, default=300, metavar="GB/S", help="(default 300)")
     growing.add_argument("--rows", type=positive, default=1_000_000, help="of the largest model")
     growing.add_argument("--family", choices=FAMILIES, help="this family alone")
     paper.add_argument("--table", type=int, choices=meszaros.TABLES, help="this table alone")
