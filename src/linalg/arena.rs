@@ -90,6 +90,16 @@ impl<T: Copy + Default> Arena<T> {
         self.spans[k].len = len as u32;
     }
 
+    /// Keeps the items of line `k` that are `wanted`, in their order.
+    pub fn retain(&mut self, k: usize, wanted: impl Fn(&T) -> bool) {
+        let (line, mut kept) = (self.line_mut(k), 0);
+        for place in 0..line.len() {
+            line[kept] = line[place];
+            kept += usize::from(wanted(&line[kept]));
+        }
+        self.truncate(k, kept);
+    }
+
     /// Takes out the first item of line `k` that is `wanted`. The line's last item fills the gap.
     #[inline]
     pub fn remove(&mut self, k: usize, wanted: impl Fn(&T) -> bool) -> Option<T> {

@@ -2,7 +2,7 @@
 
 use super::pivots::Pivots;
 use super::singletons::Nucleus;
-use super::{NONE, Sparse, dense};
+use super::{CANCELLED, NONE, Sparse, dense};
 use crate::error::Halt;
 use crate::linalg::arena::Arena;
 use crate::runtime::ThreadPool;
@@ -11,8 +11,6 @@ use crate::runtime::ThreadPool;
 const THRESHOLD: f64 = 0.1;
 /// The search ends after this many rows and columns, once it has a pivot.
 const LINES_SEARCHED: usize = 4;
-/// A sum below this share of its terms is a cancellation.
-const CANCELLED: f64 = 1e-14;
 /// From this density on, dense kernels are faster, and their zeros cost solves little.
 const DENSE: f64 = 0.25;
 const LEAST_DENSE_ROWS: usize = 48;
@@ -64,7 +62,9 @@ impl ByLength {
 
 struct Active {
     nucleus: Nucleus,
+    /// The columns of each row. One that has gone stays listed for a while, as a long row is slow to search.
     rows: Arena<u32>,
+    row_lens: Vec<usize>,
     row_lists: ByLength,
     col_lists: ByLength,
     /// The largest magnitude in each column.
@@ -101,12 +101,15 @@ impl Active {
         let (rows, cols) = (nucleus.row_ids.len(), nucleus.col_ids.len());
         let pattern =
             (0..cols).flat_map(|col| nucleus.cols.line(col).iter().map(move |entry| (entry.0, col as u32)));
+        let by_rows = Arena::grouped(rows, pattern);
+        let row_lens: Vec<usize> = (0..rows).map(|row| by_rows.len_of(row)).collect();
         let mut active = Self {
-            rows: Arena::grouped(rows, pattern),
+            entries: row_lens.iter().sum(),
+            rows: by_rows,
+            row_lens,
             row_lists: ByLength::new(rows, cols),
             col_lists: ByLength::new(cols, rows),
             largest: vec![0.0; cols],
-            entries: nucleus.cols.entries(),
             column: Sparse::new(),
             multipliers: vec![0.0; rows],
             met: vec![0; rows],
@@ -114,7 +117,7 @@ impl Active {
             nucleus,
         };
         (0..cols as u32).rev().for_each(|col| active.refile_col(col, least_pivot));
-        (0..rows).for_each(|row| active.row_lists.file(row as u32, active.rows.len_of(row)));
+        (0..rows).for_each(|row| active.row_lists.file(row as u32, active.row_lens[row]));
         active
     }
 
@@ -128,9 +131,13 @@ impl Active {
     }
 
     fn drop_col(&mut self, col: u32) {
-        for &(row, _) in self.nucleus.cols.line(col as usize) {
-            self.rows.remove(row as usize, |&other| other == col);
-            self.row_lists.file(row, self.rows.len_of(row as usize));
+        let cols = &self.nucleus.cols;
+        for row in cols.line(col as usize).iter().map(|entry| entry.0 as usize) {
+            self.row_lens[row] -= 1;
+            if self.rows.len_of(row) > 2 * self.row_lens[row] {
+                self.rows.retain(row, |&other| other != col && cols.len_of(other as usize) > 0);
+            }
+            self.row_lists.file(row as u32, self.row_lens[row]);
         }
         self.entries -= self.nucleus.cols.len_of(col as usize);
         self.nucleus.cols.truncate(col as usize, 0);
@@ -145,12 +152,12 @@ impl Active {
         for len in 1..=self.rows.count().max(cols.count()) {
             let by_cols = self.col_lists.of_length(len).map(|col| (true, col));
             for (is_col, line) in by_cols.chain(self.row_lists.of_length(len).map(|row| (false, row))) {
-                for k in 0..len {
+                for k in 0..if is_col { len } else { self.rows.len_of(line as usize) } {
                     let col = if is_col { line } else { self.rows.line(line as usize)[k] };
                     let entries = cols.line(col as usize);
                     let row = if is_col { entries[k].0 } else { line };
-                    let count = (entries.len() - 1) * (self.rows.len_of(row as usize) - 1);
-                    if count > merit.0 {
+                    let count = entries.len().saturating_sub(1) * (self.row_lens[row as usize] - 1);
+                    if entries.is_empty() || count > merit.0 {
                         continue;
                     }
                     let entry =
@@ -194,10 +201,11 @@ impl Active {
             self.refile_col(other, pivots.least_pivot);
         }
         self.rows.truncate(row as usize, 0);
+        self.row_lens[row as usize] = 0;
         self.row_lists.file(row, 0);
         for &(row, _) in &self.column {
             self.multipliers[row as usize] = 0.0;
-            self.row_lists.file(row, self.rows.len_of(row as usize));
+            self.row_lists.file(row, self.row_lens[row as usize]);
         }
     }
 
@@ -215,6 +223,7 @@ impl Active {
                 kept += 1;
             } else {
                 self.rows.remove(row as usize, |&other| other == col);
+                self.row_lens[row as usize] -= 1;
                 self.entries -= 1;
             }
         }
@@ -222,6 +231,7 @@ impl Active {
         for &(row, _) in self.column.iter().filter(|entry| self.met[entry.0 as usize] != visit) {
             cols.push(col as usize, (row, -factor * self.multipliers[row as usize]));
             self.rows.push(row as usize, col);
+            self.row_lens[row as usize] += 1;
             self.entries += 1;
         }
     }

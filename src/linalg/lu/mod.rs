@@ -4,6 +4,7 @@
 //! new column a slot after all others. The old slot dies: entries that point to it stay, and are ignored.
 
 mod dense;
+mod long_cols;
 mod markowitz;
 mod pivots;
 mod singletons;
@@ -12,6 +13,7 @@ mod sweep;
 mod tests;
 
 use crate::linalg::arena::Arena;
+use long_cols::LongCols;
 use pivots::Pivots;
 use sweep::{Triangle, Workspace};
 
@@ -23,6 +25,8 @@ use crate::runtime::ThreadPool;
 pub(crate) type Sparse = Vec<(u32, f64)>;
 
 const NONE: u32 = u32::MAX;
+/// A sum below this share of its terms is a cancellation.
+const CANCELLED: f64 = 1e-14;
 /// Rounding errors add up over the updates, however cheap they are.
 const MOST_UPDATES: usize = 4000;
 /// The most relative difference between the two ways to compute an update's pivot.
@@ -74,8 +78,12 @@ impl Lu {
         pool: &ThreadPool,
     ) -> Result<(Self, Vec<Member>), Halt> {
         let mut pivots = Pivots::new(rows, candidates.len(), least_pivot);
-        let nucleus = singletons::peel(columns, candidates, &mut pivots);
+        let mut nucleus = singletons::peel(columns, candidates, &mut pivots);
+        let long = LongCols::set_aside(&mut nucleus, &pivots);
         markowitz::eliminate(nucleus, &mut pivots, pool)?;
+        if let Some(rest) = long.catch_up(&mut pivots, pool)? {
+            markowitz::eliminate(rest, &mut pivots, pool)?;
+        }
         let members = pivots.complete(candidates);
         let (lower, upper) = (pivots.lower_by_slots(), pivots.upper_by_slots());
         let positions: Vec<u32> = (0..rows as u32).collect();

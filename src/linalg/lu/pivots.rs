@@ -1,7 +1,7 @@
-//! The record of an elimination, which its three phases fill in turn. Columns are numbered by their place
+//! The record of an elimination, which its phases fill in turn. Columns are numbered by their place
 //! among the candidates.
 
-use super::{Member, NONE};
+use super::{CANCELLED, Member, NONE};
 use crate::linalg::arena::Arena;
 
 pub(super) struct Pivots {
@@ -40,6 +40,17 @@ impl Pivots {
         self.row_of_slot.push(row);
         self.diagonal.push(pivot);
         self.lower.extend(below.map(|(row, value)| (slot, row, value / pivot)));
+    }
+
+    /// Applies the steps from `first_slot` on to a `column` that has an item for each row.
+    pub fn eliminate_in(&mut self, column: &mut [f64], first_slot: u32) {
+        let steps = &self.lower[self.lower.partition_point(|entry| entry.0 < first_slot)..];
+        for &(slot, row, multiplier) in steps {
+            let old = column[row as usize];
+            let new = old - multiplier * column[self.row_of_slot[slot as usize] as usize];
+            column[row as usize] = if new.abs() >= CANCELLED * old.abs() { new } else { 0.0 };
+        }
+        self.work += steps.len() + column.len();
     }
 
     /// Gives each row left its unit column, which no elimination has touched, and lists all columns.

@@ -91,3 +91,18 @@ fn dependent_columns_are_left_out() {
         }
     }
 }
+
+#[test]
+fn the_work_on_an_arrowhead_grows_with_its_size_alone() {
+    let (rng, rows, border) = (&mut fastrand::Rng::with_seed(1), 20_000, 3);
+    let mut builder = MatrixBuilder::new(rows, 0);
+    (0..border).for_each(|_| builder.push((0..rows).map(|i| (i, rng.f64() - 0.5)).collect::<Vec<_>>()));
+    for own in border..rows {
+        builder.push((0..border).chain([own]).map(|i| (i, 0.5 + rng.f64())).collect::<Vec<_>>());
+    }
+    let matrix = builder.finish();
+    let (mut lu, members) = factorize(&matrix);
+    assert!(members.iter().all(|member| matches!(member, Member::Column(_))));
+    assert!(lu.work() < 100 * matrix.nonzeros());
+    check_solves(&mut lu, &matrix, &members, &vec![(0, 1.0), (777, -2.0)]);
+}
