@@ -95,6 +95,12 @@ impl Normalized {
         }
     }
 
+    /// For each column and then each row, an amount in the user's terms that is no larger than its typical value.
+    pub fn small_amounts(&self) -> Vec<f64> {
+        let units = (0..self.lp.cols()).map(|j| self.units.value(j)).chain(self.units.row.iter().copied());
+        units.map(|unit| unit.min(1.0) / self.cols.factor).collect()
+    }
+
     /// The value in `model` of column `j`, for its `value` here.
     pub fn col_value(&self, model: &Model, j: usize, value: f64) -> f64 {
         self.cols.restore(

@@ -175,6 +175,10 @@ fn a_repair_is_the_least_change_and_solves() {
         assert_near(repair.change, least.objective, seed);
         let moves = repair.cols.iter().chain(&repair.rows).zip(weights.cols.iter().chain(&weights.rows));
         let paid = moves.flat_map(|(moves, weights)| [(-moves.0, weights.0), (moves.1, weights.1)]);
+        assert!(
+            paid.clone().all(|(amount, _)| amount == 0.0 || amount > 1e-12),
+            "seed {seed}: rounding moves"
+        );
         assert_near(
             paid.filter(|side| side.0 != 0.0).map(|(amount, weight)| amount * weight).sum(),
             repair.change,

@@ -7,13 +7,15 @@
 use super::{own_options, solve_aside};
 use crate::linalg::scale::geometric_mean;
 use crate::model::{Axis, paired_bound};
+use crate::normalize::Normalized;
 use crate::runtime::Runtime;
 use crate::{
     Basis, BasisStatus, Error, ErrorKind, Model, Options, Repair, Result, Sense, Solution, Status, Weights,
 };
 
-/// A violation below this share of its terms and a typical value is rounding, which needs no move.
-const ROUNDING: f64 = 1e-13;
+/// A violation below these shares of its terms and of its line's small amount is rounding, which needs no move.
+/// The second is what a vertex inherits from other lines, and a thousandth of what a ray must outweigh.
+const ROUNDING: (f64, f64) = (1e-13, 1e-11);
 /// A multiplier below this share of a typical weight is taken for zero, and the change may grow by this share for it.
 const NEGLIGIBLE: f64 = 1e-9;
 
@@ -147,11 +149,12 @@ impl<'a> Elastic<'a> {
             }
         }
         let (mut cols, mut change) = (vec![(0.0, 0.0); values.len()], 0.0);
-        let typical = geometric_mean(found.col_values.iter().copied()).unwrap_or(0.0);
+        let small = Normalized::new(model, runtime.pool).small_amounts();
         for own in &self.moves {
             let ((value, terms), (down, up)) = (values[own.line], &mut cols[own.line]);
             let violation = own.sign() * (value - own.side);
-            if violation > if own.is_crossed { 0.0 } else { ROUNDING * (terms + typical) } {
+            let rounding = ROUNDING.0 * terms + ROUNDING.1 * small[own.line];
+            if violation > if own.is_crossed { 0.0 } else { rounding } {
                 *if own.is_upper { up } else { down } = value - own.side;
                 change += own.weight * violation;
             }
