@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::sparse::{Compressed, Lines, Matrix, TwoWay, sort_line};
+use super::sparse::{Compressed, Lines, Matrix, TwoWay, sort_line, within};
 use super::vector::ranges_by_work;
 use crate::runtime::ThreadPool;
 
@@ -69,12 +69,7 @@ impl<'a> Lines<'a> {
     #[inline(always)]
     pub fn within(&self, k: usize, range: &Range<usize>) -> (&'a [u32], &'a [f64]) {
         let (index, value) = self.line(k);
-        let before = |end: usize| match index {
-            [.., last] if (*last as usize) < end => index.len(),
-            [first, ..] if (*first as usize) < end => index.partition_point(|&i| (i as usize) < end),
-            _ => 0,
-        };
-        let own = before(range.start)..before(range.end);
+        let own = within(index, &(range.start as u32..range.end as u32));
         (&index[own.clone()], &value[own])
     }
 }

@@ -1,5 +1,6 @@
 //! Compressed sparse matrices with 32-bit indices.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use sprs::CsMatViewI;
@@ -251,4 +252,15 @@ pub(crate) fn inverse(order: &[u32]) -> Vec<u32> {
         position[item as usize] = k as u32;
     }
     position
+}
+
+/// The places of the `sorted` items that lie in `span`.
+#[inline]
+pub(crate) fn within(sorted: &[u32], span: &Range<u32>) -> Range<usize> {
+    let before = |end: u32| match sorted {
+        [.., last] if *last < end => sorted.len(),
+        [first, ..] if *first < end => sorted.partition_point(|&item| item < end),
+        _ => 0,
+    };
+    before(span.start)..before(span.end)
 }

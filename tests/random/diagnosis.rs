@@ -145,6 +145,7 @@ fn elastic(lp: &Lp, weights: &Weights) -> Lp {
     program
 }
 
+#[track_caller]
 fn assert_near(value: f64, expected: f64, seed: u64) {
     assert!(
         (value - expected).abs() <= 1e-6 * (1.0 + expected.abs()),

@@ -8,8 +8,8 @@ use std::sync::{Arc, Mutex};
 use faer::MatMut;
 use pulp::{Simd, WithSimd};
 
-use super::columns::Block;
-use super::schedule::{Schedule, Stage, Task};
+use super::columns::{Block, GROUP};
+use super::schedule::{Schedule, Stage, Strips, Task};
 use super::solve::Workspace;
 use super::storage::{SharedPanels, prefer_huge_pages};
 use super::symbolic::{Panel, Symbolic};
@@ -154,7 +154,7 @@ impl<S: Simd> Run<'_, S> {
                 self.set_places(panel, place);
                 self.assemble(panel, 0, block, pivots, place);
                 let values = dense::matrix(block, height, pivots.len(), height);
-                let strip = &mut Strip { values, place, top: 0, span: None, pivots };
+                let strip = &mut Strip { values, place, top: 0, left: 0, span: None, pivots };
                 scratch.apply(
                     self.simd,
                     self.symbolic.updates.of(k),
@@ -225,10 +225,12 @@ impl<S: Simd> Run<'_, S> {
             None => panel.first + at as u32,
             Some(k) => below.get(k).copied().unwrap_or(u32::MAX),
         };
-        let strips = strips(values, stage.update_strips).map(|(top, values)| {
-            let span = (stage.update_strips > 1).then(|| row(top)..row(top + values.nrows()));
-            let pivots = pivots.split_off_mut(..pivots.len().min(values.nrows())).unwrap_or_default();
-            Strip { values, place, top: top as u32, span, pivots }
+        let is_whole = matches!(stage.update_strips, Strips::OfRows(1));
+        let strips = strips(values, stage.update_strips).map(|([top, left], values)| {
+            let (rows, cols) = values.shape();
+            let span = (!is_whole).then(|| [row(top)..row(top + rows), row(left)..row(left + cols)]);
+            let pivots = pivots.split_off_mut(..pivots.len().min(rows).min(cols)).unwrap_or_default();
+            Strip { values, place, top: top as u32, left: left as u32, span, pivots }
         });
         self.pool.for_each(strips, |thread, mut strip| {
             traffic(|| 16 * strip.values.nrows() * strip.values.ncols());
@@ -260,7 +262,7 @@ impl<S: Simd> Run<'_, S> {
     /// Finishes the rows `below` the factorised `square`, each strip in a copy that stays in the cache.
     fn finish_below(&self, below: MatMut<f64>, count: usize, square: Block) {
         let count = count.max(below.nrows().div_ceil(CACHED_ROWS));
-        self.pool.for_each(strips(below, count), |thread, (_, mut strip)| {
+        self.pool.for_each(strips(below, Strips::OfRows(count)), |thread, (_, mut strip)| {
             let (Scratch { product, weights, .. }, (rows, cols)) =
                 (&mut *lock(&self.scratches[thread]), strip.shape());
             traffic(|| 16 * rows * cols);
@@ -271,13 +273,23 @@ impl<S: Simd> Run<'_, S> {
     }
 }
 
-/// Cuts `values` into about `count` strips of rows. Each comes with the number of its first row.
-fn strips(values: MatMut<f64>, count: usize) -> impl Iterator<Item = (usize, MatMut<f64>)> + Send {
-    let (rows, mut rest) = (values.nrows(), Some(values));
-    let len = rows.div_ceil(count).next_multiple_of(STRIP_STEP);
-    (0..rows).step_by(len).map(move |top| {
-        let (strip, below) = rest.take().expect("rows are left").split_at_row_mut(len.min(rows - top));
-        rest = Some(below);
-        (top, strip)
+/// Cuts `values` into strips of about equal work. Each comes with the numbers of its first row and column.
+fn strips(values: MatMut<f64>, cut: Strips) -> impl Iterator<Item = ([usize; 2], MatMut<f64>)> + Send {
+    let ((rows, cols), mut rest, mut end) = (values.shape(), Some(values), 0);
+    let (Strips::OfRows(count) | Strips::OfCols(count)) = cut;
+    (1..=count).map_while(move |number| {
+        let (values, start) = (rest.take().filter(|rest| rest.nrows() > 0 && rest.ncols() > 0)?, end);
+        if let Strips::OfRows(_) = cut {
+            end = rows.min(start + rows.div_ceil(count).next_multiple_of(STRIP_STEP));
+            let (strip, below) = values.split_at_row_mut(end - start);
+            rest = Some(below);
+            return Some(([start, 0], strip));
+        }
+        // The first `end` columns have `end * (rows - end / 2)` entries from the diagonal down.
+        let entries = number * cols * (2 * rows - cols) / count;
+        end = (rows - (rows * rows - entries).isqrt()).next_multiple_of(GROUP).max(start + GROUP).min(cols);
+        let (strip, right) = values.split_at_col_mut(end - start);
+        rest = Some(right.split_at_row_mut(end - start).1);
+        Some(([start; 2], strip))
     })
 }

@@ -19,8 +19,14 @@ const LEAST_TASK_TIME: f64 = 2.5e4;
 const BUNDLES_PER_THREAD: f64 = 12.0;
 /// Each stage of a panel may take this many times as long as the next, whose sources come later.
 const STAGE_GROWTH: f64 = 3.0;
+/// A panel that takes more bundles' time than this would be the last to end, so all its stages are shared out.
+const MOST_SERIAL_BUNDLES: f64 = 4.0;
+/// The stages of such a panel may each take this share of it.
+const STAGE_SHARE: f64 = 1.0 / 16.0;
 /// A strip of fewer rows spends too much of its time on weighing the source's columns.
 const LEAST_STRIP_ROWS: usize = 48;
+/// One of fewer columns spends too much on finding the source's rows.
+const LEAST_STRIP_COLS: usize = 6;
 /// For each entry of a panel.
 const CLEARING_TIME: f64 = 0.2;
 /// Panels whose times one task adds up.
@@ -32,12 +38,20 @@ pub(super) struct Stage {
     pub updates: Range<usize>,
     /// The parts in which the matrix is assembled into the panel first; none after the first stage.
     pub assembly_parts: usize,
-    /// The strips of rows in which the updates are applied.
-    pub update_strips: usize,
-    /// Those in which the panel is then finished; none before the last stage.
+    /// Those in which the updates are applied.
+    pub update_strips: Strips,
+    /// The strips of rows in which the panel is then finished; none before the last stage.
     pub final_strips: usize,
     /// Where the panel's pivots wait between its stages.
     pub stash: usize,
+}
+
+/// About how many strips a panel is cut into, and which way.
+#[derive(Clone, Copy)]
+pub(super) enum Strips {
+    OfRows(usize),
+    /// For updates of few rows, as many small blocks give the lines that link them.
+    OfCols(usize),
 }
 
 pub(super) enum Task {
@@ -188,7 +202,7 @@ impl Planner<'_> {
             let last = stages.len() - 1;
             if stages[last].1 > 0.0 && stages[last].1 + time > most {
                 stages.push((end, time));
-                most = (STAGE_GROWTH * most).min(self.grain);
+                most = (STAGE_GROWTH * most).min(self.grain.max(STAGE_SHARE * times.whole));
             } else {
                 stages[last].1 += time;
             }
@@ -199,15 +213,24 @@ impl Planner<'_> {
             let (assembly, last) =
                 (times.assembly * f64::from(is_first), panels[k].final_time() * f64::from(is_last));
             // The later the stage, the more likely it is that other threads wait for it.
-            let part_time =
-                (LEAST_TASK_TIME * STAGE_GROWTH.powi(left as i32)).min(self.grain / 2.0).max(LEAST_TASK_TIME);
+            let part_time = (LEAST_TASK_TIME * STAGE_GROWTH.powi(left as i32))
+                .min(self.grain / 2.0)
+                .min(time * MOST_SERIAL_BUNDLES * self.grain / times.whole)
+                .max(LEAST_TASK_TIME);
             let parts =
                 |time: f64, most: usize| ((time / part_time) as usize).min(most).clamp(1, self.threads);
+            let [rows, cols] = mean_shape(own, panels);
+            let [by_rows, by_cols] =
+                [rows / LEAST_STRIP_ROWS, cols / LEAST_STRIP_COLS].map(|most| parts(time - assembly, most));
             let stage = Stage {
                 panel: k,
                 updates: start..end,
                 assembly_parts: if is_first { parts(assembly, panels[k].width as usize) } else { 0 },
-                update_strips: parts(time - assembly, mean_rows(own, panels) / LEAST_STRIP_ROWS),
+                update_strips: if by_cols >= 2 * by_rows {
+                    Strips::OfCols(by_cols)
+                } else {
+                    Strips::OfRows(by_rows)
+                },
                 final_strips: if is_last {
                     parts(last, panels[k].below as usize / LEAST_STRIP_ROWS)
                 } else {
@@ -225,14 +248,17 @@ impl Planner<'_> {
     }
 }
 
-/// The rows of a typical update, where each counts by the entries that it weighs.
-fn mean_rows(updates: &[Update], panels: &[Panel]) -> usize {
+/// The rows and columns of a typical update, where each counts by the entries that it weighs.
+fn mean_shape(updates: &[Update], panels: &[Panel]) -> [usize; 2] {
     /// Finding an update's rows in a strip costs as much as weighing this many entries.
     const SEARCH_ENTRIES: usize = 100;
-    let (rows, weights) = updates.iter().fold((0, 0), |(rows, weights), update| {
+    let (mut sums, mut weights) = ([0; 2], 0);
+    for update in updates {
         let source = &panels[update.source as usize];
         let weight = SEARCH_ENTRIES + update.count as usize * source.width as usize;
-        (rows + weight * (source.below - update.skip) as usize, weights + weight)
-    });
-    rows / weights.max(1)
+        sums[0] += weight * (source.below - update.skip) as usize;
+        sums[1] += weight * update.count as usize;
+        weights += weight;
+    }
+    sums.map(|sum| sum / weights.max(1))
 }

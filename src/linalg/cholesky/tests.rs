@@ -77,10 +77,22 @@ fn cube(side: usize, rng: &mut fastrand::Rng) -> Symmetric {
     Symmetric::random(size, edges.filter(|edge| edge.1 < size), rng)
 }
 
+/// Small cliques, each joined to some of the `links`, which come last.
+fn linked_blocks(blocks: usize, links: usize, rng: &mut fastrand::Rng) -> Symmetric {
+    let (mut size, mut edges) = (links, Vec::new());
+    for _ in 0..blocks {
+        let (first, joined) = (size, rng.choose_multiple(0..links, links / 3));
+        size += rng.usize(1..12);
+        edges.extend((first..size).flat_map(|a| (first..a).chain(joined.clone()).map(move |b| (a, b))));
+    }
+    Symmetric::random(size, edges, rng)
+}
+
 #[test]
 fn solutions_are_accurate_and_the_same_on_any_number_of_threads() {
     let rng = &mut fastrand::Rng::with_seed(1);
     let mut matrices = vec![cube(22, rng), scattered(1500, 8, rng), scattered(20_000, 1, rng)];
+    matrices.extend([61, 250].map(|links| linked_blocks(600, links, rng)));
     matrices.extend((0..60).map(|size| scattered(size, size % 5, rng)));
     for matrix in matrices {
         let expected: Vec<f64> = matrix.0.iter().map(|_| rng.f64()).collect();

@@ -1,4 +1,4 @@
-//! Subtracts `L D L'` of earlier panels from a strip of a panel's rows. No entry depends on where strips are cut.
+//! Subtracts `L D L'` of earlier panels from a strip of a panel. No entry depends on where strips are cut.
 
 use std::ops::Range;
 
@@ -10,6 +10,7 @@ use super::columns::{Block, GROUP, compiled_for, small_product, with_width};
 use super::dense::{self, column};
 use super::storage::SharedPanels;
 use super::symbolic::{Symbolic, Update};
+use crate::linalg::sparse::within;
 use crate::linalg::vectorized;
 use crate::runtime::{ThreadPool, traffic};
 
@@ -26,14 +27,15 @@ const LEAST_MEAN_RUN: usize = 12;
 /// Multiplications between looks at the clock: some milliseconds.
 const CHECK_INTERVAL: usize = 20_000_000;
 
-/// Adjacent rows of a panel.
+/// Adjacent rows of a panel, or adjacent columns from their diagonal down.
 pub(super) struct Strip<'a> {
     pub values: MatMut<'a, f64>,
-    /// The place in the whole panel of each row of the factor, and of the strip's first.
+    /// The place in the whole panel of each row of the factor, and of the strip's first row and column.
     pub place: &'a [u32],
     pub top: u32,
-    /// The rows of the factor that it spans, unless it is the whole panel.
-    pub span: Option<Range<u32>>,
+    pub left: u32,
+    /// The rows and the columns of the factor that it spans, unless it is the whole panel.
+    pub span: Option<[Range<u32>; 2]>,
     /// Those on its part of the diagonal.
     pub pivots: &'a mut [Pivot],
 }
@@ -60,9 +62,15 @@ impl Share<'_> {
 }
 
 impl Strip<'_> {
+    /// Its own number for a column of the factor.
+    #[inline(always)]
+    fn col(&self, col: u32) -> usize {
+        (self.place[col as usize] - self.left) as usize
+    }
+
     #[inline(always)]
     fn add_terms(&mut self, col: usize, terms: f64) {
-        if let Some(pivot) = self.pivots.get_mut(col.wrapping_sub(self.top as usize)) {
+        if let Some(pivot) = self.pivots.get_mut(col.wrapping_sub((self.top - self.left) as usize)) {
             pivot.terms += terms;
         }
     }
@@ -112,18 +120,23 @@ impl Scratch {
             let from = &symbolic.panels[source as usize];
             let all = &symbolic.rows[from.row_range()][skip as usize..];
             let (depth, first, count) = (from.width as usize, (from.width + skip) as usize, count as usize);
-            let before = |end: u32| all.partition_point(|&row| row < end);
-            let own = strip.span.as_ref().map_or(0..all.len(), |span| before(span.start)..before(span.end));
-            if own.is_empty() {
+            let (rows, cols) = match &strip.span {
+                None => (0..all.len(), 0..count),
+                Some([rows, cols]) => {
+                    let rows = within(all, rows);
+                    (rows.clone(), within(&all[..count.min(rows.end)], cols))
+                }
+            };
+            if rows.is_empty() || cols.is_empty() {
                 continue;
             }
             let share = Share {
                 source: Block { values: panels.read(source as usize), stride: from.height() },
                 depth,
-                cols: &all[..count.min(own.end)],
-                first_col: first,
-                first_row: first + own.start,
-                rows: &all[own],
+                first_col: first + cols.start,
+                cols: &all[cols],
+                first_row: first + rows.start,
+                rows: &all[rows],
             };
             if depth <= GROUP && (depth == 1 || count == 1 || all.len() < LEAST_VECTOR_ROWS) {
                 with_width!(depth, N => by_entries::<N>(strip, share));
@@ -133,7 +146,7 @@ impl Scratch {
                 self.by_product(strip, share);
             }
             traffic(|| 8 * depth * share.rows.len());
-            self.unchecked_work += share.rows.len() * count * depth;
+            self.unchecked_work += share.rows.len() * share.cols.len() * depth;
             if self.unchecked_work >= CHECK_INTERVAL {
                 self.unchecked_work = 0;
                 pool.check().ok()?;
@@ -159,7 +172,7 @@ impl Scratch {
                         let product = &mut self.product[..N * len];
                         small_product::<S, N>(simd, product, len, source.from(top, 0), weights);
                         for k in 0..N {
-                            let (col, above) = (strip.place[cols[c + k] as usize] as usize, share.above(c + k));
+                            let (col, above) = (strip.col(cols[c + k]), share.above(c + k));
                             strip.add_terms(col, terms[k]);
                             let values = &product[k * len..][first_row + above - top..len];
                             let column = column(&mut strip.values, col);
@@ -178,9 +191,7 @@ impl Scratch {
         let (weights, terms) = (&mut self.weights[..count * depth], &mut self.terms[..count]);
         terms.fill(0.0);
         dense::weigh_rows(source, first_col, weights, terms);
-        cols.iter()
-            .zip(terms)
-            .for_each(|(&col, terms)| strip.add_terms(place[col as usize] as usize, *terms));
+        cols.iter().zip(terms).for_each(|(&col, terms)| strip.add_terms(strip.col(col), *terms));
 
         let weights = Block { values: weights, stride: count };
         let is_run = |items: &[u32]| (items[items.len() - 1] - items[0]) as usize == items.len() - 1;
@@ -197,7 +208,7 @@ impl Scratch {
             let (len, width) = (places.len(), count.min(from_diagonal + most));
             let left = source.from(first_row + done, 0);
             if is_dense {
-                let (row, col) = (places[0] as usize, place[cols[0] as usize] as usize);
+                let (row, col) = (places[0] as usize, strip.col(cols[0]));
                 dense::negated_product(
                     strip.values.as_mut().submatrix_mut(row, col, len, width),
                     Accum::Add,
@@ -212,7 +223,9 @@ impl Scratch {
                     left,
                     weights,
                 );
-                let columns = product.chunks_exact(len).zip(cols.iter().map(|&col| place[col as usize]));
+                let left = strip.left;
+                let columns =
+                    product.chunks_exact(len).zip(cols.iter().map(|&col| place[col as usize] - left));
                 scatter(&mut strip.values, columns, places, from_diagonal, &mut self.run_ends);
             }
             done += len;
@@ -227,7 +240,7 @@ fn by_entries<const N: usize>(strip: &mut Strip, share: Share) {
         (share, strip.place, strip.top);
     let l = source.from(first_row, 0).columns::<N>(rows.len());
     for (c, &col) in cols.iter().enumerate() {
-        let (col, mut weights) = (place[col as usize] as usize, [0.0; N]);
+        let (col, mut weights) = (strip.col(col), [0.0; N]);
         strip.add_terms(col, dense::weigh_row(source, first_col + c, &mut weights));
         let column = column(&mut strip.values, col);
         for r in share.above(c)..rows.len() {

@@ -25,8 +25,6 @@ struct Move {
     line: usize,
     is_upper: bool,
     side: f64,
-    /// Whether it lies beyond the line's other side, which no tolerance excuses.
-    is_crossed: bool,
     weight: f64,
     /// The row or column of the program that has the side.
     holder: (Axis, usize),
@@ -89,7 +87,7 @@ impl<'a> Elastic<'a> {
                 [((axis, k), lower, false, lower_weight), (of_upper, upper, true, upper_weight)]
             {
                 if side.is_finite() && weight.is_finite() {
-                    moves.push(Move { line, is_upper, side, is_crossed: lower > upper, weight, holder });
+                    moves.push(Move { line, is_upper, side, weight, holder });
                 }
             }
         }
@@ -150,11 +148,19 @@ impl<'a> Elastic<'a> {
         }
         let (mut cols, mut change) = (vec![(0.0, 0.0); values.len()], 0.0);
         let small = Normalized::new(model, runtime.pool).small_amounts();
+        let is_at_side = |own: &Move, (value, terms): (f64, f64)| {
+            (value - own.side).abs() <= ROUNDING.0 * terms + ROUNDING.1 * small[own.line]
+        };
+        // A value at a side is put on it exactly, so that of crossed sides only the other one moves.
         for own in &self.moves {
-            let ((value, terms), (down, up)) = (values[own.line], &mut cols[own.line]);
+            if is_at_side(own, values[own.line]) {
+                values[own.line].0 = own.side;
+            }
+        }
+        for own in &self.moves {
+            let ((value, _), (down, up)) = (values[own.line], &mut cols[own.line]);
             let violation = own.sign() * (value - own.side);
-            let rounding = ROUNDING.0 * terms + ROUNDING.1 * small[own.line];
-            if violation > if own.is_crossed { 0.0 } else { rounding } {
+            if violation > 0.0 {
                 *if own.is_upper { up } else { down } = value - own.side;
                 change += own.weight * violation;
             }
