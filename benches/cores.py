@@ -51,8 +51,8 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
         columns = zip(*(speed_ups for speed_ups, _ in figures), strict=True)
         rows.append(["**Geometric mean**", "", *(f"**{figure(mean(column))}**" for column in columns)])
     note = (
-        f"The simulated memory gives {arguments.bandwidth} GB/s. The work, cut for {max(CORES)} cores and recorded, "
-        f"adds up to {figure(mean(excess for _, excess in figures))} times the time of one thread.\n"
+        f"The simulated memory gives {arguments.bandwidth} GB/s. Cut for {max(CORES)} cores and recorded, "
+        f"the work adds up to {figure(mean(excess for _, excess in figures))} times that of one thread.\n"
         f"On {pages.machine()}."
     )
     text = f"{pages.table(HEADER, rows)}\n\n{note}"

@@ -22,7 +22,8 @@ def faults_of(launcher: launch.Launcher, case: Case, rank_counts: list[int]) -> 
             result.flaw = certificates.flaw(lp, result.status, result.answer)
             result.cost_of_x = lp.objective(result.answer.x)
         found[ranks] = grading.fault(case, result)
-        effort = ", ".join(f"{name} {result.statistics.get(name, 0):.0f}" for name in ("iterations", "attempts"))
+        counts = ("iterations", "attempts")
+        effort = ", ".join(f"{name} {result.statistics.get(name, 0):.0f}" for name in counts)
         print(f"{case.name}, -n {ranks}: {found[ranks] or 'holds'}, {effort}", file=sys.stderr)
     return found
 

@@ -20,7 +20,7 @@ from places import ROOT, TARGET
 from solvers import MAXIMIZE, MINIMIZE, Handle
 
 PAGE = ROOT / "docs/glpk.md"
-ANSWERS_HEADER = ["Models", "Run", "Same answer", "Solved by freepath"]
+ANSWERS_HEADER = ["Models", "Run", "Same answer", "Solved by freepath", "Over the time limit"]
 TIMES_HEADER = ["Model", "GLPK alone, s", "With freepath, s", "Speed-up"]
 PLAIN = "as it is"
 # The mode and glpsol's flags.
@@ -43,6 +43,7 @@ class Outcome:
     is_stopped: bool = False
     is_taken_over: bool = False
     cpu_seconds: float = math.nan
+    is_late: bool = False
 
     def matches(self, reference: "Outcome") -> bool:
         if math.isnan(reference.objective):
@@ -104,10 +105,11 @@ class Glpsol:
         start = children_cpu_seconds()
         done = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, check=False)
         seconds = children_cpu_seconds() - start
-        is_stopped = done.returncode != 0 or b"TIME LIMIT EXCEEDED" in done.stdout
+        is_late = b"TIME LIMIT EXCEEDED" in done.stdout
+        is_stopped = done.returncode != 0 or is_late
         objective = math.nan if is_stopped else optimum_in(solution) + model.offset
         print(f"{model.name}, {run or 'alone'}: {objective:.10g}, {seconds:.3f} s", file=sys.stderr)
-        return Outcome(objective, is_stopped, b": freepath\n" in done.stderr, seconds)
+        return Outcome(objective, is_stopped, b": freepath\n" in done.stderr, seconds, is_late)
 
 
 # A model's name, its reference, and the outcome of each run.
@@ -138,10 +140,12 @@ def answer_rows(title: str, comparisons: list[Comparison]) -> list[list[str]]:
     for run in RUNS:
         pairs = [(name, known, own[run]) for name, known, own in comparisons if run in own]
         pairs = [pair for pair in pairs if not pair[1].is_stopped]
+        late = ", ".join(name for name, _, outcome in pairs if outcome.is_late) or pages.MISSING
+        pairs = [pair for pair in pairs if not pair[2].is_late]
         wrong = ", ".join(name for name, known, outcome in pairs if not outcome.matches(known))
         taken_over = sum(outcome.is_taken_over for _, _, outcome in pairs)
         if pairs:
-            rows.append([title, run, pages.marked(f"all {len(pairs)}", wrong), str(taken_over)])
+            rows.append([title, run, pages.marked(f"all {len(pairs)}", wrong), str(taken_over), late])
     return rows
 
 

@@ -61,7 +61,9 @@ class Launcher:
             solution = Path(folder, "solution.json")
             command += [str(self.program), str(model), "--quiet", "--stats", f"--solution={solution}"]
             command += [f"--time-limit={self.watch.limit}", *options, *flags]
-            done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False)
+            done = subprocess.run(
+                command, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
+            )
             if done.returncode == OUT_OF_MEMORY:
                 return Result("refused")
             if not solution.is_file():

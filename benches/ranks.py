@@ -21,15 +21,17 @@ BRIEF = "--iteration-limit=1"
 
 def verdict(lp: Lp, result: Result) -> str:
     flaw = certificates.flaw(lp, result.status, result.answer) if result.answer else ""
-    return pages.marked(result.status, flaw or ("" if result.status in ("optimal", "refused") else result.status))
+    is_expected = result.status in ("optimal", "refused")
+    return pages.marked(result.status, flaw or ("" if is_expected else result.status))
 
 
 def run(arguments: Namespace, watch: Stopwatch) -> bool:
     lp = families.supply_chain(arguments.rows)
     shared = launch.Launcher(launch.build(), watch)
     alone = launch.Launcher(LIBRARY.with_name("freepath"), watch)
+    predicted = arguments.memory_limit
     limits = {
-        f"`memory_limit` of {arguments.memory_limit} MB": (None, [f"--memory-limit={arguments.memory_limit}"]),
+        f"`memory_limit` of {predicted} MB": (None, [f"--memory-limit={predicted}"]),
         f"`ulimit -d` of {arguments.ulimit} MB": (arguments.ulimit, []),
     }
     with TemporaryDirectory() as folder:
@@ -45,7 +47,7 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
             return [verdict(lp, result) for result in results]
 
         rows = [["`freepath`", pages.MISSING, pages.MISSING, *capped(alone, None, [])]]
-        runs = [(f"`-n {ranks}`", ranks, []) for ranks in arguments.ranks]
+        runs: list[tuple[str, int, list[str]]] = [(f"`-n {ranks}`", ranks, []) for ranks in arguments.ranks]
         for title, ranks, flags in [*runs, ("`-n 1`, out of core", 1, [f"--out-of-core={folder}"])]:
             figures = shared.solve(model, ranks, [*flags, BRIEF]).statistics
             if not figures:
@@ -55,9 +57,10 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
             rows.append([title, *peaks, *capped(shared, ranks, flags)])
             print(*rows[-1], sep=", ", file=sys.stderr)
     header = ["Run", "Largest rank, MB", "Largest but rank 0, MB", *limits]
+    entries = figures["factor_nonzeros"]
     size = (
         f"The model has {len(lp.row_lower):,} rows, {len(lp.cost):,} columns and {len(lp.value):,} nonzeros. "
-        f"Its factor has {figures['factor_nonzeros']:,.0f}, which take {8e-6 * figures['factor_nonzeros']:.0f} MB."
+        f"Its factor has {entries:,.0f}, which take {8e-6 * entries:.0f} MB."
     )
     pages.publish(DISTRIBUTED_PAGE, "ranks", f"{pages.table(header, rows)}\n\n{size}", arguments)
     return not any("✗" in cell for row in rows for cell in row)

@@ -125,7 +125,9 @@ unsafe fn solve(lp: Handle, c: &mut Choices) -> c_int {
         let code = freepath_solve(lp);
         match c.byte() % 4 {
             0 if code == 0 => {
-                assert_eq!(freepath_find_conflict(lp) == 0, freepath_get_status(lp) == INFEASIBLE)
+                let is_found = freepath_find_conflict(lp) == 0;
+                let cause = CStr::from_ptr(freepath_last_error(lp));
+                assert_eq!(is_found, freepath_get_status(lp) == INFEASIBLE, "{cause:?}");
             }
             1 => assert_ne!(freepath_find_repair(lp, null(), null(), 0, null(), null(), 0), ERROR_INTERNAL),
             _ => {}

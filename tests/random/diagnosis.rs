@@ -197,6 +197,18 @@ fn a_repair_is_the_least_change_and_solves() {
 }
 
 #[test]
+fn a_cost_that_overflows_the_units_does_not_hide_the_conflict() {
+    let mut model = freepath::Model::new();
+    model.add_col(f64::MAX, -4.0, INF, &[]).unwrap();
+    model.add_row(1e9, INF, &[(0, 1000.0)]).unwrap();
+    model.add_row(0.5, 0.5, &[(0, -1.0)]).unwrap();
+    let mut solver = Solver::new();
+    let mut solution = solver.solve(&model).unwrap();
+    let conflict = solver.find_conflict(&model, &mut solution).unwrap();
+    assert_eq!((conflict.cols, conflict.rows), (vec![Sides::Neither], vec![Sides::Lower; 2]));
+}
+
+#[test]
 fn an_improving_ray_has_no_needless_column() {
     // Any two columns of opposite signs are a ray. The method's own moves all of them.
     let col = |j: usize| Col {

@@ -65,11 +65,18 @@ impl<'a> Relaxed<'a> {
             let step = outwards * BOUND_WEIGHT * units.value(j) * factor(j);
             lp.matrix.entries(j).for_each(|(i, a)| of_bounds[i] += a * step);
         }
-        let entries =
-            self.sides.iter().map(|&(i, sign)| sign * units.row[i] * factor(lp.cols() + i) + of_bounds[i]);
-        self.program.set_col(0, &Vec::from_iter(entries.enumerate()))?;
-        let solution = solve_aside(&self.program, self.basis.as_ref(), &own_options(options, true), runtime)?;
+        let entries: Vec<f64> = self
+            .sides
+            .iter()
+            .map(|&(i, sign)| sign * units.row[i] * factor(lp.cols() + i) + of_bounds[i])
+            .collect();
         let mut ray = vec![0.0; lp.rows()];
+        // Units overflow for data near the largest number. No ray is then found, and the first proof stands.
+        if !entries.iter().all(|entry| entry.is_finite()) {
+            return Ok(ray);
+        }
+        self.program.set_col(0, &Vec::from_iter(entries.into_iter().enumerate()))?;
+        let solution = solve_aside(&self.program, self.basis.as_ref(), &own_options(options, true), runtime)?;
         self.sides.iter().zip(&solution.row_duals).for_each(|(&(i, _), y)| ray[i] += y);
         self.basis = solution.basis;
         Ok(ray)
