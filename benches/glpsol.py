@@ -103,7 +103,14 @@ class Glpsol:
             )
             command += flags
         start = children_cpu_seconds()
-        done = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, check=False)
+        try:
+            # glpsol's own limit leaves out the time of reading a model, and of factorising a basis.
+            patience = 2 * self.watch.limit
+            done = subprocess.run(
+                command, cwd=self.folder, env=environment, capture_output=True, check=False, timeout=patience
+            )
+        except subprocess.TimeoutExpired:
+            return Outcome(math.nan, is_stopped=True, cpu_seconds=patience, is_late=True)
         seconds = children_cpu_seconds() - start
         is_late = b"TIME LIMIT EXCEEDED" in done.stdout
         is_stopped = done.returncode != 0 or is_late

@@ -1,8 +1,8 @@
 //! The least change to the sides that makes a model feasible.
 //!
 //! In the elastic program, each side that may move has a column for how far it does. The first solve finds the least
-//! weighted sum of those. The second keeps to that optimal face, and goes for the model's own objective. Both end at a vertex, which
-//! moves few sides. The repaired model is then solved like any other, so its status is proved.
+//! weighted sum of those. The second keeps to that optimal face, and goes for the model's own objective. Both end at
+//! a vertex, which moves few sides. The repaired model is then solved like any other, so its status is proved.
 
 use super::{own_options, solve_aside};
 use crate::linalg::scale::geometric_mean;

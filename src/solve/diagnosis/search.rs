@@ -19,7 +19,8 @@ const ROUNDS_FOR_SIZE: usize = 4;
 const ROUNDS_FOR_FAINTNESS: [usize; 2] = [12, 1];
 /// Each further round spreads the weights at random over this many doublings.
 const OCTAVES: f64 = 4.0;
-/// Shares of the largest multiplier, in the model's units: below the first a member gets heavier, and the second is faint.
+/// Shares of the largest multiplier, in the model's units: below the first a member gets heavier, and below
+/// the second it is faint.
 const SLIGHT: f64 = 1e-2;
 const FAINT: f64 = 1e-7;
 
