@@ -176,6 +176,7 @@ pub(crate) fn presolve<'a>(
     let outcome = run.reduce();
     let Presolver { problem, counts, .. } = run;
     let (reduced, rows, cols) = problem.remainder(lp);
+    pool.poll();
     let postsolve = Postsolve { trail: problem.into_trail(), rows, cols };
     pool.poll();
     match outcome {

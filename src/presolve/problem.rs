@@ -101,7 +101,7 @@ pub(super) struct Problem<'a> {
 impl<'a> Problem<'a> {
     pub fn new(lp: &Lp, leniency: Leniency, pool: &'a ThreadPool<'a>) -> Self {
         let intervals = |lower: &[f64], upper: &[f64]| -> Vec<Interval> {
-            lower.iter().zip(upper).map(|(&lower, &upper)| Interval { lower, upper }).collect()
+            pool.polled(lower.iter().zip(upper)).map(|(&lower, &upper)| Interval { lower, upper }).collect()
         };
         let mut problem = Self {
             pool,
@@ -280,14 +280,17 @@ impl<'a> Problem<'a> {
             Matrix::from_lines((cols.len(), rows.len()), |k| column(k).len(), entries, self.pool)
         };
         let is_unchanged = self.trail.is_empty() && rows.len() == original.rows();
+        let gathered = |kept: &[usize], item: &(dyn Fn(usize) -> f64 + Sync)| {
+            self.pool.tabulate(kept.len(), |k| item(kept[k]))
+        };
         let lp = Lp {
             matrix: if is_unchanged { original.matrix.clone() } else { rebuilt() },
-            cost: cols.iter().map(|&j| self.cost[j]).collect(),
+            cost: gathered(&cols, &|j| self.cost[j]),
             offset: self.offset,
-            lower: cols.iter().map(|&j| self.bounds[j].lower).collect(),
-            upper: cols.iter().map(|&j| self.bounds[j].upper).collect(),
-            row_lower: rows.iter().map(|&i| self.sides[i].lower).collect(),
-            row_upper: rows.iter().map(|&i| self.sides[i].upper).collect(),
+            lower: gathered(&cols, &|j| self.bounds[j].lower),
+            upper: gathered(&cols, &|j| self.bounds[j].upper),
+            row_lower: gathered(&rows, &|i| self.sides[i].lower),
+            row_upper: gathered(&rows, &|i| self.sides[i].upper),
         };
         let [rows, cols] = [rows, cols].map(|left| left.iter().map(|&k| k as u32).collect());
         (lp, rows, cols)

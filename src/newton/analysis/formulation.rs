@@ -132,7 +132,7 @@ impl Formulation {
     }
 
     fn substitution_time(&self) -> f64 {
-        let passes = if self.treatment.bordered().is_empty() { 1.0 } else { 2.0 };
+        let passes = if self.border_time > 0.0 { 2.0 } else { 1.0 };
         passes * (self.ordered.elimination.solve_time() + self.border_time)
     }
 
