@@ -8,11 +8,13 @@
 /* As MUMPS's manual numbers them. */
 #define ICNTL(number) icntl[(number) - 1]
 #define CNTL(number) cntl[(number) - 1]
+#define KEEP(number) keep[(number) - 1]
 #define INFO(number) info[(number) - 1]
 #define INFOG(number) infog[(number) - 1]
 
 enum { JOB_END = -2, JOB_BEGIN = -1, JOB_ANALYSE = 1, JOB_FACTORIZE = 2, JOB_SOLVE = 3 };
 enum { DEFINITE = 1, INDEFINITE = 2 };
+enum { BUFFERED_WRITES_WITHOUT_THREAD = 3 };
 
 /* No pivot is delayed, so only MUMPS's dynamic scheduling needs any slack. This is its own default. */
 enum { FIRST_SLACK = 20 };
@@ -57,6 +59,8 @@ static void configure(DMUMPS_STRUC_C *mumps, const char *directory) {
     mumps->ICNTL(14) = FIRST_SLACK;
     if (directory) {
         mumps->ICNTL(22) = 1;
+        /* MUMPS's own thread for the disk ends at a failed write, and can leave the rank waiting for it for ever. */
+        mumps->KEEP(99) = BUFFERED_WRITES_WITHOUT_THREAD;
         snprintf(mumps->ooc_tmpdir, sizeof mumps->ooc_tmpdir, "%s", directory);
     }
 }
