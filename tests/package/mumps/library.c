@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <freepath_mpi.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <time.h>
 
 #include "../../c/grid.h"
@@ -54,11 +55,18 @@ static int dawdle_and_stop(void *user, int iteration, const double *figures, int
     return 1;
 }
 
+/* A thread that spins or yields never gives up its core of its own accord. */
+static long naps(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_THREAD, &usage);
+    return usage.ru_nvcsw;
+}
+
 static void idle_ranks_sleep_until_a_callback_stops_them(freepath_problem *lp) {
-    const clock_t began = clock();
+    const long before = naps();
     if (lp) OK(freepath_set_progress_callback(lp, dawdle_and_stop, NULL));
     ends(lp, MPI_COMM_WORLD, NULL, FREEPATH_OK, "");
-    CHECK(clock() - began < CLOCKS_PER_SEC / 4);
+    CHECK(lp || naps() - before >= 20);
     if (!lp) return;
     CHECK(freepath_get_status(lp) == FREEPATH_INTERRUPTED);
     OK(freepath_set_progress_callback(lp, NULL, NULL));
