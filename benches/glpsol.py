@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import optional
 import pages
 from cases import Case
 from measure import Stopwatch
 from pages import figure
-from places import ROOT, TARGET
+from places import ROOT
 from solvers import MAXIMIZE, MINIMIZE, Handle
 
 PAGE = ROOT / "docs/glpk.md"
@@ -49,14 +50,6 @@ class Outcome:
         if math.isnan(reference.objective):
             return math.isnan(self.objective) and not self.is_stopped
         return abs(self.objective - reference.objective) <= TOLERANCE * (1 + abs(reference.objective))
-
-
-def build() -> Path:
-    folder = TARGET / "glpk"
-    for step in (["-S", str(ROOT), "-B", str(folder), "-DFREEPATH_GLPK=ON"], ["--build", str(folder)]):
-        if subprocess.run(["cmake", *step], stdout=sys.stderr, check=False).returncode:
-            raise RuntimeError("cannot build libfreepath-glpk")
-    return folder / "bindings/glpk/libfreepath-glpk.so"
 
 
 def readable_copy(case: Case, folder: Path) -> Model:
@@ -167,7 +160,7 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
         raise ValueError("name a set or a folder, or give --examples")
     answers, times = [], []
     with TemporaryDirectory() as folder:
-        glpsol = Glpsol(build(), Path(folder), watch)
+        glpsol = Glpsol(optional.build("glpk", "libfreepath-glpk.so"), Path(folder), watch)
         for title, cases in sets.items():
             timed = {case.name for case in cases if arguments.time and arguments.time.search(case.name)}
             comparisons = [compare_case(glpsol, case, case.name in timed) for case in cases]

@@ -10,9 +10,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+import optional
 from certificates import Answer
 from measure import Stopwatch
-from places import ROOT, TARGET
 from solvers import Result
 
 # Seconds past the time limit after which a command counts as hung.
@@ -24,11 +24,7 @@ def build() -> Path:
     """The freepath-mpi that FREEPATH_MPI names, or else a new one."""
     if named := os.environ.get("FREEPATH_MPI"):
         return Path(named)
-    folder = TARGET / "mumps"
-    for step in (["-S", str(ROOT), "-B", str(folder), "-DFREEPATH_MUMPS=ON"], ["--build", str(folder)]):
-        if subprocess.run(["cmake", *step], stdout=sys.stderr, check=False).returncode:
-            raise RuntimeError("cannot build freepath-mpi")
-    return folder / "bindings/mumps/freepath-mpi"
+    return optional.build("mumps", "freepath-mpi")
 
 
 def read_solution(path: Path) -> Result:
