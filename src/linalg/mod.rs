@@ -11,4 +11,4 @@ pub(crate) mod scale;
 pub(crate) mod sparse;
 mod vector;
 
-pub(crate) use vector::vectorized;
+pub(crate) use vector::{add_multiple, vectorized};

@@ -264,3 +264,14 @@ pub(crate) fn within(sorted: &[u32], span: &Range<u32>) -> Range<usize> {
     };
     before(span.start)..before(span.end)
 }
+
+/// The first of the ascending places of `rows`, if those are adjacent and enough for vector instructions to pay.
+#[inline(always)]
+pub(crate) fn start_of_run(rows: &[u32], place: &[u32]) -> Option<usize> {
+    const LEAST_RUN: usize = 16;
+    if rows.len() < LEAST_RUN {
+        return None;
+    }
+    let [first, last] = [0, rows.len() - 1].map(|k| place[rows[k] as usize] as usize);
+    (last - first == rows.len() - 1).then_some(first)
+}

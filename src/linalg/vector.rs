@@ -24,6 +24,14 @@ pub(crate) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(kernel)
 }
 
+/// `out += factor * x` on one thread, over the length of `x`.
+pub(crate) fn add_multiple(out: &mut [f64], factor: f64, x: &[f64]) {
+    vectorized(
+        #[inline(always)]
+        || out.iter_mut().zip(x).for_each(|(out, x)| *out += factor * x),
+    );
+}
+
 /// The parts of at least `least` that there is room for in `work`, if that is worth sharing.
 fn most_parts(work: usize, least: usize) -> usize {
     if work < LEAST_PARTS * least { 1 } else { work / least }

@@ -10,8 +10,8 @@ use super::columns::{Block, GROUP, compiled_for, small_product, with_width};
 use super::dense::{self, column};
 use super::storage::SharedPanels;
 use super::symbolic::{Symbolic, Update};
-use crate::linalg::sparse::within;
-use crate::linalg::vectorized;
+use crate::linalg::sparse::{start_of_run, within};
+use crate::linalg::{add_multiple, vectorized};
 use crate::runtime::{ThreadPool, traffic};
 
 /// Multiplications from which an update repays the call of a matrix-product kernel.
@@ -239,10 +239,16 @@ fn by_entries<const N: usize>(strip: &mut Strip, share: Share) {
     let (Share { source, cols, first_col, rows, first_row, .. }, place, top) =
         (share, strip.place, strip.top);
     let l = source.from(first_row, 0).columns::<N>(rows.len());
+    let run = start_of_run(rows, place).filter(|_| N == 1);
     for (c, &col) in cols.iter().enumerate() {
         let (col, mut weights) = (strip.col(col), [0.0; N]);
         strip.add_terms(col, dense::weigh_row(source, first_col + c, &mut weights));
         let column = column(&mut strip.values, col);
+        if let Some(first) = run {
+            let above = share.above(c);
+            add_multiple(&mut column[first + above - top as usize..], -weights[0], &l[0][above..]);
+            continue;
+        }
         for r in share.above(c)..rows.len() {
             let product = (1..N).fold(l[0][r] * weights[0], |sum, k| sum + l[k][r] * weights[k]);
             column[(place[rows[r] as usize] - top) as usize] -= product;

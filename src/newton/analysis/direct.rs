@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Pace;
-use super::dense::Treatment;
+use super::dense::{Choice, Treatment};
 use super::formulation::{Differences, Formulation};
 use crate::error::Halt;
 use crate::linalg::cholesky::{Ordered, Symbolic, Triangle};
@@ -37,14 +37,15 @@ pub(in crate::newton) struct Direct {
 }
 
 impl Direct {
-    /// Lays the factor of `best` out.
-    pub(super) fn new(
-        best: &Formulation,
-        is_external: bool,
+    /// Finishes the search for an order of `best`, and lays its factor out.
+    pub(super) fn searched(
+        best: &mut Formulation,
+        Choice { is_external, .. }: Choice,
         fixed_bytes: f64,
         budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Self, Halt> {
+        best.search(usize::MAX, fixed_bytes, budget, pool)?;
         let (Ordered { graph, elimination, .. }, fixed_bytes) =
             (&best.ordered, fixed_bytes + best.border_bytes());
         let size = FactorSize::from(elimination);

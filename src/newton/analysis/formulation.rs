@@ -100,12 +100,19 @@ impl Formulation {
         Self { treatment, border_time: ENTRY_TIME * entries as f64, product_time, ..self }
     }
 
-    /// Improves the order where that pays, and where `memory_limit` allows it beside `fixed_bytes`.
-    pub fn search(&mut self, fixed_bytes: f64, budget: Budget, pool: &ThreadPool) -> Result<(), Halt> {
+    /// Improves the order, in up to so many `rounds` in all, where that pays and where `memory_limit` allows it
+    /// beside `fixed_bytes`.
+    pub fn search(
+        &mut self,
+        rounds: usize,
+        fixed_bytes: f64,
+        budget: Budget,
+        pool: &ThreadPool,
+    ) -> Result<(), Halt> {
         let bytes = fixed_bytes + self.border_bytes() + SEARCH_BYTES * self.ordered.graph.items.len() as f64;
         if self.ordered.repays_round(0) && bytes <= budget.allowed() {
             budget.admit("the search for an order, which a lower memory_limit would leave out,", bytes)?;
-            self.ordered.search(Ordered::repays_round, pool)?;
+            self.ordered.search(|ordered, round| round < rounds && ordered.repays_round(round), pool)?;
         }
         Ok(())
     }
@@ -132,6 +139,7 @@ impl Formulation {
     }
 
     fn substitution_time(&self) -> f64 {
+        // Asking the treatment instead compiles to a read of padding, which valgrind reports in users' programs.
         let passes = if self.border_time > 0.0 { 2.0 } else { 1.0 };
         passes * (self.ordered.elimination.solve_time() + self.border_time)
     }

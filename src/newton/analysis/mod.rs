@@ -61,8 +61,7 @@ pub(crate) struct Plan {
     pub pace: Pace,
     pub size: FactorSize,
     fixed_bytes: f64,
-    iterative: Option<Iterative>,
-    analysis: Analysis,
+    start: Start,
 }
 
 /// How conjugate gradients start.
@@ -73,11 +72,10 @@ pub(super) struct Iterative {
     pub least_time: f64,
 }
 
-/// That of the direct solve.
-enum Analysis {
-    Done(Direct),
-    /// Until conjugate gradients need it.
-    Deferred(Box<Formulation>, OnceLock<Direct>),
+enum Start {
+    Direct(Direct),
+    /// The direct solve is analysed no further until conjugate gradients need it.
+    Iterative(Iterative, Box<Formulation>, OnceLock<Direct>),
 }
 
 impl Plan {
@@ -85,58 +83,53 @@ impl Plan {
         let lines = (matrix.cols.lines() + matrix.rows.lines()) as f64;
         let fixed_bytes = MATRIX_BYTES * matrix.cols.nonzeros() as f64 + LINE_BYTES * lines;
         budget.admit("the model", fixed_bytes)?;
-        let done = |iterative, direct: Direct| Self {
+        let done = |direct: Direct| Self {
             choice,
             pace: direct.pace,
             size: direct.size,
             fixed_bytes,
-            iterative,
-            analysis: Analysis::Done(direct),
+            start: Start::Direct(direct),
         };
         if choice.system == System::Huang {
-            return Ok(done(None, Direct::huang(matrix, fixed_bytes, budget)?));
+            return Direct::huang(matrix, fixed_bytes, budget).map(done);
         }
         let mut best = choose(matrix, choice, PatternBudget { fixed_bytes, budget }, pool)?;
         let iterative = iterative_start(matrix, choice, &best);
-        // On the rows' side the factor is nearly always needed in the end, so the final order can decide.
-        if iterative.is_none_or(|own| own.side == Side::Rows && choice.system != System::Iterative) {
-            best.search(fixed_bytes, budget, pool)?;
-            let is_dear = |own: &Iterative| is_worth_trying(best.factor_time(), matrix, own.side);
-            match Direct::new(&best, choice.is_external, fixed_bytes, budget, pool) {
-                Ok(direct) => return Ok(done(iterative.filter(is_dear), direct)),
-                Err(Halt::Failed(_)) if iterative.is_some() => {}
-                Err(halt) => return Err(halt),
-            }
+        // On the rows' side the factor is mostly needed in the end. The round that gains most then has a say.
+        let mut is_dear = iterative.is_some();
+        if choice.system != System::Iterative && iterative.is_some_and(|own| own.side == Side::Rows) {
+            best.search(1, fixed_bytes, budget, pool)?;
+            is_dear = is_worth_trying(best.factor_time(), matrix, Side::Rows);
         }
+        let iterative = match iterative {
+            Some(iterative) if is_dear => iterative,
+            _ => match (Direct::searched(&mut best, choice, fixed_bytes, budget, pool), iterative) {
+                (Err(Halt::Failed(_)), Some(iterative)) => iterative,
+                (direct, _) => return direct.map(done),
+            },
+        };
         let (pace, size) = (best.pace(), FactorSize::from(&best.ordered.elimination));
-        let analysis = Analysis::Deferred(Box::new(best), OnceLock::new());
-        Ok(Self { choice, pace, size, fixed_bytes, iterative, analysis })
+        let start = Start::Iterative(iterative, Box::new(best), OnceLock::new());
+        Ok(Self { choice, pace, size, fixed_bytes, start })
     }
 
     /// The direct solve, if there is room for it.
     pub(super) fn direct(&self, budget: Budget, pool: &ThreadPool) -> Result<&Direct, Halt> {
-        let direct = match &self.analysis {
-            Analysis::Done(direct) => direct,
-            Analysis::Deferred(best, direct) => match direct.get() {
-                Some(direct) => direct,
-                None => {
-                    // A search that is stopped must leave the plan as it was, for the next solve.
-                    let mut best = best.clone();
-                    best.search(self.fixed_bytes, budget, pool)?;
-                    let made = Direct::new(&best, self.choice.is_external, self.fixed_bytes, budget, pool)?;
-                    direct.get_or_init(|| made)
-                }
-            },
+        let (best, direct) = match &self.start {
+            Start::Direct(direct) => return Ok(direct),
+            Start::Iterative(_, best, direct) => (best, direct),
         };
-        self.iterative.map_or(Ok(()), |_| direct.admit(budget)).map(|()| direct)
+        if let Some(direct) = direct.get() {
+            return direct.admit(budget).map(|()| direct);
+        }
+        // A search that is stopped must leave the plan as it was, for the next solve.
+        let made = Direct::searched(&mut best.clone(), self.choice, self.fixed_bytes, budget, pool)?;
+        Ok(direct.get_or_init(|| made))
     }
 
     /// The direct solve, if the plan starts with it.
     fn first_direct(&self) -> Option<&Direct> {
-        match (&self.analysis, self.iterative) {
-            (Analysis::Done(direct), None) => Some(direct),
-            _ => None,
-        }
+        if let Start::Direct(direct) = &self.start { Some(direct) } else { None }
     }
 
     /// Fails if there is no longer room to carry this plan out.
@@ -161,13 +154,13 @@ impl Plan {
     /// Whether `choice` would lead to this plan too.
     fn serves(&self, choice: Choice) -> bool {
         choice == self.choice
-            || (self.iterative.is_none() && choice == Choice { may_iterate: false, ..self.choice })
+            || (self.first_direct().is_some() && choice == Choice { may_iterate: false, ..self.choice })
     }
 
     fn has_differences(&self) -> bool {
-        match &self.analysis {
-            Analysis::Done(direct) => direct.differences.is_some(),
-            Analysis::Deferred(best, _) => best.differences.is_some(),
+        match &self.start {
+            Start::Direct(direct) => direct.differences.is_some(),
+            Start::Iterative(_, best, _) => best.differences.is_some(),
         }
     }
 
@@ -179,9 +172,9 @@ impl Plan {
         budget: Budget,
         pool: &ThreadPool,
     ) -> Result<Box<dyn BackEnd + 'a>, Halt> {
-        match self.iterative {
-            Some(own) => Ok(Box::new(Handover::new(matrix, self, own, factorizer, budget))),
-            None => self.direct(budget, pool)?.back_end(matrix, factorizer, pool),
+        match &self.start {
+            Start::Direct(direct) => direct.back_end(matrix, factorizer, pool),
+            Start::Iterative(own, ..) => Ok(Box::new(Handover::new(matrix, self, *own, factorizer, budget))),
         }
     }
 }

@@ -12,9 +12,10 @@ use std::ops::Range;
 
 use super::nodes::{ELIMINATED, Nodes};
 use crate::error::Halt;
+use crate::linalg::add_multiple;
 use crate::linalg::cholesky::{Pivot, Source};
 use crate::linalg::prefetch::prefetch;
-use crate::linalg::sparse::{Lists, TwoWay, inverse};
+use crate::linalg::sparse::{Lists, TwoWay, inverse, start_of_run};
 use crate::newton::ENTRY_TIME;
 use crate::runtime::ThreadPool;
 
@@ -119,7 +120,12 @@ impl<F: Fn(usize) -> (f64, Pivot) + Sync> Source for Assembled<'_, F> {
             let (below, weight) =
                 (first + 1..first + tail.len as usize, self.weights[tail.line as usize] * value[first]);
             diagonal += weight * value[first];
-            for (&row, a) in index[below.clone()].iter().zip(&value[below]) {
+            let (rows, values) = (&index[below.clone()], &value[below]);
+            if let Some(first) = start_of_run(rows, place) {
+                add_multiple(&mut out[first..], weight, values);
+                continue;
+            }
+            for (&row, a) in rows.iter().zip(values) {
                 out[place[row as usize] as usize] += weight * a;
             }
         }

@@ -37,8 +37,10 @@ pub(crate) struct Ordered {
     pub graph: Graph,
     pub elimination: Elimination,
     waiting: Vec<bool>,
-    /// Predicted nanoseconds of a greedy order.
+    /// Predicted nanoseconds of one of the latest greedy orders. Separators can make them many times dearer.
     pub greedy_time: f64,
+    /// The rounds of [`Self::search`] so far.
+    rounds: usize,
 }
 
 impl Ordered {
@@ -46,7 +48,8 @@ impl Ordered {
     pub fn new(graph: Graph, waiting: Vec<bool>, pool: &ThreadPool) -> Result<Self, Halt> {
         let stages = set_dense_aside(&graph);
         let (order, greedy_time) = greedy::order(&graph, &stages, &waiting, Score::DampedFill, pool)?;
-        Ok(Self { elimination: Elimination::new(&graph, order, pool), graph, waiting, greedy_time })
+        let elimination = Elimination::new(&graph, order, pool);
+        Ok(Self { graph, elimination, waiting, greedy_time, rounds: 0 })
     }
 
     /// Whether that `round` of [`Self::search`] is likely to save more time than it takes.
@@ -64,8 +67,9 @@ impl Ordered {
     }
 
     /// Tries orders by dissection and by other scores while `goes_on`, and keeps the one of least predicted time.
+    /// A later call goes on from the same round.
     pub fn search(&mut self, goes_on: impl Fn(&Self, usize) -> bool, pool: &ThreadPool) -> Result<(), Halt> {
-        for (round, &levels) in LEVELS.iter().enumerate() {
+        for (round, &levels) in LEVELS.iter().enumerate().skip(self.rounds) {
             if !goes_on(self, round) {
                 break;
             }
@@ -82,10 +86,14 @@ impl Ordered {
                 trials.extend([(plain.clone(), Score::MeanFill), (plain, Score::Degree)]);
             }
             let found = pool.try_map(trials.into_iter(), |(stages, score)| {
-                let (order, _) = greedy::order(&self.graph, &stages, &self.waiting, score, pool)?;
-                Ok(Elimination::new(&self.graph, order, pool))
+                let (order, time) = greedy::order(&self.graph, &stages, &self.waiting, score, pool)?;
+                Ok((Elimination::new(&self.graph, order, pool), time))
             })?;
-            for elimination in found {
+            if !found.is_empty() {
+                self.greedy_time = found.iter().map(|trial| trial.1).sum::<f64>() / found.len() as f64;
+            }
+            self.rounds += 1;
+            for (elimination, _) in found {
                 if service_time(&elimination) < service_time(&self.elimination) {
                     self.elimination = elimination;
                 }
