@@ -30,7 +30,7 @@ const MATRIX_BYTES: f64 = 64.0;
 const LINE_BYTES: f64 = 400.0;
 /// Conjugate gradients are tried where a factorisation costs this many of their steps, on the rows' side and on the
 /// columns'. Models with more rows than columns need the fewer.
-const STEPS_WORTH_TRYING: [f64; 2] = [600.0, 100.0];
+const STEPS_WORTH_TRYING: [f64; 2] = [300.0, 100.0];
 /// A cheaper factorisation than this, in predicted nanoseconds, leaves nothing to gain.
 const LEAST_AVOIDED_TIME: f64 = 2e7;
 /// With `system=iterative`, an iteration may take this many steps whatever a factorisation costs.

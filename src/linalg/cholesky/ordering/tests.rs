@@ -70,6 +70,36 @@ fn dissection_beats_the_greedy_order_on_a_cube() {
 }
 
 #[test]
+fn a_search_goes_on_where_it_left_off() {
+    let (waiting, rounds) = (vec![false; 14 * 14 * 14], 3);
+    let mut resumed = searched(cube(14), waiting.clone(), 1, 1);
+    let goes_on = |_: &Ordered, round: usize| {
+        assert!(round > 0, "a round is repeated");
+        round < rounds
+    };
+    resumed.search(goes_on, &ThreadPool::new(1, None)).unwrap();
+    assert_eq!(resumed.elimination.order, searched(cube(14), waiting, rounds, 1).elimination.order);
+}
+
+#[test]
+fn a_round_is_priced_by_the_orders_of_the_last() {
+    // Commodities on one network, tied by its capacities. Those make a separator that each pivot must update.
+    let (rng, [commodities, nodes, arcs]) = (&mut Rng::with_seed(3), [20, 100, 500]);
+    let ends: Vec<[usize; 2]> = (0..arcs).map(|arc| [arc % nodes, rng.usize(..nodes)]).collect();
+    let edges = (0..commodities).flat_map(|k| {
+        ends.iter().enumerate().flat_map(move |(arc, ends)| {
+            let [tail, head] = ends.map(|end| arcs + k * nodes + end);
+            [(tail, head), (arc, tail), (arc, head)]
+        })
+    });
+    let (size, pool) = (arcs + commodities * nodes, &ThreadPool::new(1, None));
+    let mut ordered = Ordered::new(graph(size, edges), vec![false; size], pool).unwrap();
+    let unconstrained = ordered.greedy_time;
+    ordered.search(|_, round| round == 0, pool).unwrap();
+    assert!(ordered.greedy_time > 2.0 * unconstrained);
+}
+
+#[test]
 fn cheap_factors_get_no_search() {
     for graph in [graph(0, []), cube(8), graph(20_000, (1..20_000).map(|k| (k - 1, k)))] {
         let waiting = vec![false; graph.count()];
