@@ -12,6 +12,7 @@ pub(crate) mod prefetch;
 mod product;
 pub(crate) mod scale;
 pub(crate) mod shared;
+pub(crate) mod sliced;
 pub(crate) mod sparse;
 pub(crate) mod twins;
 mod vector;

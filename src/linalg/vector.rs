@@ -80,7 +80,7 @@ fn parts_by_work<'a, const M: usize>(
 }
 
 impl ThreadPool<'_> {
-    fn parts(&self, work: usize, least: usize) -> usize {
+    pub(super) fn parts(&self, work: usize, least: usize) -> usize {
         self.share_count(most_parts(work, least))
     }
 

@@ -15,9 +15,7 @@ mod scaled;
 #[cfg(test)]
 mod tests;
 
-use parameters::{
-    BYTES_EACH, LEAST_MOVE, RESTART, REVIEW, ROUND, SET_UP_STEPS, STEP, STEP_WORK, WEIGHT_GAIN,
-};
+use parameters::{BYTES_EACH, LEAST_MOVE, RESTART, REVIEW, ROUND, STEP, STEP_WORK, WEIGHT_GAIN};
 pub(crate) use scaled::Quality;
 use scaled::Scaled;
 
@@ -34,7 +32,7 @@ pub(crate) struct Pdhg {
     stepped: Point,
     /// `2 x+ - x`.
     reflected: Vec<f64>,
-    scratch: [Vec<f64>; 3],
+    scratch: [Vec<f64>; 2],
     /// The primal weight: `tau = STEP / weight`, and `sigma = STEP * weight`.
     weight: f64,
     steps: usize,
@@ -53,7 +51,7 @@ fn nearest(value: f64, lower: f64, upper: f64) -> f64 {
 
 impl Pdhg {
     /// The counted work of a step on `lp`.
-    pub fn step_work(lp: &Lp) -> usize {
+    fn step_work(lp: &Lp) -> usize {
         (STEP_WORK.0 * lp.matrix.nonzeros() as f64 + STEP_WORK.1 * (lp.rows() + lp.cols()) as f64) as usize
             + 1
     }
@@ -89,7 +87,12 @@ impl Pdhg {
     }
 
     pub fn work(&self) -> usize {
-        (SET_UP_STEPS + self.steps).saturating_mul(self.step_work)
+        self.steps.saturating_mul(self.step_work)
+    }
+
+    /// The work of [`Self::advance`].
+    pub fn round_work(&self) -> usize {
+        ROUND * self.step_work
     }
 
     /// Takes a [`ROUND`] of steps, and measures the point that they reach.
@@ -127,7 +130,7 @@ impl Pdhg {
         let pull = 1.0 / (self.steps_since_restart + 1) as f64;
         let (x, y, cols, rows) = (&x[..], &y[..], &lp.cols, &lp.rows);
         // The products are apart from the rest, which can then use vector instructions.
-        pool.per_line(&lp.matrix.cols, [&mut *reflected], |lines, j| [lines.dot(j, y)]);
+        cols.lines.multiply(y, reflected, pool);
         let inputs = [x, &lp.cost, &cols.lower, &cols.upper, &anchor.x];
         pool.update_both(
             [&mut *reflected, &mut next.x],
@@ -138,7 +141,7 @@ impl Pdhg {
             },
         );
         let (reflected, inverse_sigma) = (&reflected[..], 1.0 / sigma);
-        pool.per_line(&lp.matrix.rows, [&mut stepped.y], |lines, i| [lines.dot(i, reflected)]);
+        rows.lines.multiply(reflected, &mut stepped.y, pool);
         let inputs = [y, &rows.lower, &rows.upper, &anchor.y];
         pool.update_both(
             [&mut stepped.y, &mut next.y],
@@ -154,7 +157,7 @@ impl Pdhg {
 
     /// Completes `stepped`, and returns `|T(z) - z|` in the norm in which `T` does not expand.
     fn measure_step(&mut self, pool: &ThreadPool) -> f64 {
-        let Self { lp, next: old, stepped, reflected, scratch: [dx, image, _], .. } = self;
+        let Self { lp, next: old, stepped, reflected, scratch: [dx, image], .. } = self;
         let inputs = [&reflected[..], &old.x, &lp.cols.lower, &lp.cols.upper];
         pool.fill(&mut stepped.x, inputs, |[reflected, x, lower, upper]| {
             nearest(0.5 * (reflected + x), lower, upper)
@@ -162,7 +165,7 @@ impl Pdhg {
         let (dx, image) = (&mut dx[..old.x.len()], &mut image[..old.y.len()]);
         pool.fill(dx, [&stepped.x, &old.x], |[new, old]| new - old);
         let dx = &*dx;
-        pool.per_line(&lp.matrix.rows, [&mut *image], |lines, i| [lines.dot(i, dx)]);
+        lp.rows.lines.multiply(dx, image, pool);
         let [of_duals, across] = pool.sums([&stepped.y, &old.y, image], |[new, old, image]| {
             [(new - old) * (new - old), (new - old) * image]
         });

@@ -12,9 +12,8 @@ pub const RESTART: [f64; 3] = [0.2, 0.5, 0.36];
 pub const WEIGHT_GAIN: f64 = 0.6;
 /// A side that has moved by less than this share of its size has settled. Its rounding would drive the weight away.
 pub const LEAST_MOVE: f64 = 1e-10;
-/// The work of a step for each entry and each line, and that of the set-up in steps.
-pub const STEP_WORK: (f64, f64) = (0.8, 2.5);
-pub const SET_UP_STEPS: usize = 30;
+/// The work of a step for each entry and each line.
+pub const STEP_WORK: (f64, f64) = (0.6, 1.0);
 /// Bytes for each entry, by rows and by columns, and for each line.
 pub const BYTES_EACH: (f64, f64) = (24.0, 130.0);
 

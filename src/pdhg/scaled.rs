@@ -1,13 +1,14 @@
 //! The program as the method sees it: equilibrated so that the norm of its matrix is at most one.
 
 use super::parameters::RUIZ_PASSES;
-use crate::linalg::parameters::LENGTH_CLASSES;
-use crate::linalg::sparse::{Lists, Matrix, TwoWay, inverse};
+use crate::linalg::sliced::Sliced;
+use crate::linalg::sparse::inverse;
 use crate::model::{Errors, Lp, Point, paired_bound, project};
 use crate::runtime::ThreadPool;
 
 /// The columns or the rows, in the method's order.
 pub(super) struct Axis {
+    pub lines: Sliced,
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
     /// The model's number of each, and the factor by which its entries have been multiplied.
@@ -16,7 +17,6 @@ pub(super) struct Axis {
 }
 
 pub(super) struct Scaled {
-    pub matrix: TwoWay,
     pub cost: Vec<f64>,
     pub cols: Axis,
     pub rows: Axis,
@@ -33,13 +33,28 @@ pub(crate) struct Quality {
 }
 
 impl Axis {
-    fn new(lines: &Matrix, scale: &[f64], bounds: impl Fn(usize) -> [f64; 2]) -> Self {
-        let by_length = Lists::grouped(LENGTH_CLASSES + 1, |add| {
-            (0..lines.lines()).for_each(|k| add(lines.len_of(k).min(LENGTH_CLASSES), k as u32));
-        });
-        let each = |item: &dyn Fn(usize) -> f64| by_length.items.iter().map(|&k| item(k as usize)).collect();
-        let (lower, upper) = (each(&|k| bounds(k)[0]), each(&|k| bounds(k)[1]));
-        Self { lower, upper, scale: each(&|k| scale[k]), origin: by_length.items }
+    /// `bounds(k, factor)` are those of the model's line `k` once its entries have been multiplied by that factor.
+    fn new(
+        lines: Sliced,
+        origin: Vec<u32>,
+        scale: Vec<f64>,
+        bounds: impl Fn(usize, f64) -> [f64; 2],
+    ) -> Self {
+        let (lower, upper) =
+            origin.iter().zip(&scale).map(|(&k, &scale)| bounds(k as usize, scale).into()).collect();
+        Self { lines, lower, upper, origin, scale }
+    }
+
+    /// The product of each line with `vector`, and the sum of the magnitudes of its terms.
+    fn products_and_sizes<'s>(
+        &self,
+        vector: &[f64],
+        scratch: &'s mut [Vec<f64>; 2],
+        pool: &ThreadPool,
+    ) -> [&'s [f64]; 2] {
+        let [sums, sizes] = scratch.each_mut().map(|items| &mut items[..self.origin.len()]);
+        self.lines.fold(vector, [sums, sizes], |[sum, size], term| [sum + term, size + term.abs()], pool);
+        [sums, sizes]
     }
 
     /// The model's items for these, where they are values of the columns or duals of the rows.
@@ -54,27 +69,26 @@ impl Axis {
 
 impl Scaled {
     pub fn new(lp: &Lp, pool: &ThreadPool) -> Self {
-        let given = TwoWay::from_cols_by(lp.matrix.clone(), pool);
-        let [col_scale, row_scale] = equilibrate(&given, pool);
+        let by_rows = lp.matrix.transposed_by(pool);
+        let [col_order, row_order] = [&lp.matrix, &by_rows].map(Sliced::best_order);
+        let (mut of_cols, mut of_rows) = pool.join(
+            || Sliced::new(&lp.matrix, &col_order, &inverse(&row_order), pool),
+            || Sliced::new(&by_rows, &row_order, &inverse(&col_order), pool),
+        );
+        drop(by_rows);
+        let [col_scale, row_scale] = equilibrate([&of_cols, &of_rows], [lp.cols(), lp.rows()], pool);
+        pool.join(
+            || of_cols.scale(&col_scale, &row_scale, pool),
+            || of_rows.scale(&row_scale, &col_scale, pool),
+        );
         let cols =
-            Axis::new(&given.cols, &col_scale, |j| [lp.lower[j], lp.upper[j]].map(|b| b / col_scale[j]));
-        let rows = Axis::new(&given.rows, &row_scale, |i| {
-            [lp.row_lower[i], lp.row_upper[i]].map(|b| b * row_scale[i])
+            Axis::new(of_cols, col_order, col_scale, |j, scale| [lp.lower[j] / scale, lp.upper[j] / scale]);
+        let rows = Axis::new(of_rows, row_order, row_scale, |i, scale| {
+            [lp.row_lower[i] * scale, lp.row_upper[i] * scale]
         });
-        drop(given);
-        let (place, row_scale) = (&inverse(&rows.origin), &row_scale);
-        let entries = |k: usize| {
-            let scale = cols.scale[k];
-            lp.matrix
-                .entries(cols.origin[k] as usize)
-                .map(move |(i, a)| (place[i] as usize, row_scale[i] * a * scale))
-        };
-        let len = |k: usize| lp.matrix.len_of(cols.origin[k] as usize);
-        let matrix =
-            TwoWay::from_cols_by(Matrix::from_lines((lp.cols(), lp.rows()), len, entries, pool), pool);
         let cost =
             cols.origin.iter().zip(&cols.scale).map(|(&j, scale)| lp.cost[j as usize] * scale).collect();
-        Self { matrix, cost, cols, rows, offset: lp.offset, has_costs: lp.has_costs() }
+        Self { cost, cols, rows, offset: lp.offset, has_costs: lp.has_costs() }
     }
 
     pub fn unscale(&self, Point { x, y }: &Point) -> Point {
@@ -94,33 +108,40 @@ impl Scaled {
         (1.0 + costs.sqrt()) / (1.0 + sides.sqrt())
     }
 
-    /// Measures each line against its own terms, as the checker will. `scratch` has three items for each line.
-    pub fn quality(&self, Point { x, y }: &Point, scratch: &mut [Vec<f64>; 3], pool: &ThreadPool) -> Quality {
-        let mut totals = |lines: &Matrix, measure: &(dyn Fn(usize) -> [f64; 3] + Sync)| {
-            let [errors, support, worth] = scratch.each_mut().map(|items| &mut items[..lines.lines()]);
-            pool.per_line(lines, [&mut *errors, &mut *support, &mut *worth], |_, k| measure(k));
-            (pool.maxima([errors], |error| error)[0], pool.sums([support, worth], |terms| terms))
-        };
-        let (primal, [of_rows, rows_worth]) = totals(&self.matrix.rows, &|i| {
-            let (activity, terms) = self.matrix.rows.view().dot_and_size(i, x);
-            let (lower, upper) = (self.rows.lower[i], self.rows.upper[i]);
-            let side = if y[i] == 0.0 { 0.0 } else { paired_bound(y[i], lower, upper) };
-            let error = (activity - project(activity, lower, upper)).abs() / (self.rows.scale[i] + terms);
-            [error, y[i] * side, (y[i] * (activity - side)).abs()]
-        });
+    /// Measures each line against its own terms, as the checker will. `scratch` has two items for each line.
+    pub fn quality(&self, Point { x, y }: &Point, scratch: &mut [Vec<f64>; 2], pool: &ThreadPool) -> Quality {
+        let Self { cols, rows, cost, .. } = self;
+        let [activity, terms] = rows.products_and_sizes(x, scratch, pool);
+        let [primal] = pool.maxima(
+            [activity, terms, &rows.lower, &rows.upper, &rows.scale],
+            |[activity, terms, lower, upper, scale]| {
+                [(activity - project(activity, lower, upper)).abs() / (scale + terms)]
+            },
+        );
+        let [of_rows, rows_worth] =
+            pool.sums([activity, y, &rows.lower, &rows.upper], |[activity, y, lower, upper]| {
+                let side = if y == 0.0 { 0.0 } else { paired_bound(y, lower, upper) };
+                [y * side, (y * (activity - side)).abs()]
+            });
         // With no costs, zero duals are exact.
         if !self.has_costs {
             let errors = Errors { primal, ..Errors::default() };
             return Quality { primal_objective: self.offset, dual_objective: self.offset, errors };
         }
-        let (dual, [of_cols, cols_worth]) = totals(&self.matrix.cols, &|j| {
-            let (priced, terms) = self.matrix.cols.view().dot_and_size(j, y);
-            let z = self.cost[j] - priced;
-            match paired_bound(z, self.cols.lower[j], self.cols.upper[j]) {
-                bound if bound.is_finite() => [0.0, z * bound, (z * (x[j] - bound)).abs()],
-                _ => [z.abs() / (self.cols.scale[j] + self.cost[j].abs() + terms), 0.0, (z * x[j]).abs()],
-            }
-        });
+        let [priced, terms] = cols.products_and_sizes(y, scratch, pool);
+        let [dual] = pool.maxima(
+            [cost, priced, terms, &cols.lower, &cols.upper, &cols.scale],
+            |[cost, priced, terms, lower, upper, scale]| {
+                let (z, size) = (cost - priced, scale + cost.abs() + terms);
+                [if paired_bound(z, lower, upper).is_finite() { 0.0 } else { z.abs() / size }]
+            },
+        );
+        let [of_cols, cols_worth] =
+            pool.sums([cost, priced, x, &cols.lower, &cols.upper], |[cost, priced, x, lower, upper]| {
+                let (z, bound) = (cost - priced, paired_bound(cost - priced, lower, upper));
+                let bound = if bound.is_finite() { bound } else { 0.0 };
+                [z * bound, (z * (x - bound)).abs()]
+            });
         let primal_objective = self.offset + pool.dot(&self.cost, x);
         let gap = (rows_worth + cols_worth) / (1.0 + primal_objective.abs());
         Quality {
@@ -133,23 +154,36 @@ impl Scaled {
 
 /// Factors for the columns and the rows: Ruiz's, and then Pock and Chambolle's, which divide each line by the root of
 /// its sum. The norm of the matrix is then at most one.
-fn equilibrate(matrix: &TwoWay, pool: &ThreadPool) -> [Vec<f64>; 2] {
-    let mut scales = [&matrix.cols, &matrix.rows].map(|lines| vec![1.0; lines.lines()]);
+fn equilibrate(matrix: [&Sliced; 2], counts: [usize; 2], pool: &ThreadPool) -> [Vec<f64>; 2] {
+    let mut scales = counts.map(|count| vec![1.0; count]);
     let mut next = scales.clone();
-    for pass in 0..=RUIZ_PASSES {
-        for (own, lines) in [&matrix.cols, &matrix.rows].into_iter().enumerate() {
-            pool.per_line(lines, [&mut next[own]], |lines, k| {
-                let ((index, value), crossing) = (lines.line(k), &scales[1 - own]);
-                let sizes = index.iter().zip(value).map(|(&i, a)| a.abs() * crossing[i as usize]);
-                let size = if pass < RUIZ_PASSES {
-                    sizes.fold(0.0, |most, a| if a > most { a } else { most })
-                } else {
-                    sizes.sum()
-                };
-                [if size > 0.0 { (scales[own][k] / size).sqrt() } else { 1.0 }]
-            });
+    let mut pass = |is_last: bool| {
+        for (own, lines) in matrix.into_iter().enumerate() {
+            let (crossing, sizes) = (&scales[1 - own], &mut next[own]);
+            if is_last {
+                lines.fold(crossing, [sizes], |[sum], term| [sum + term.abs()], pool);
+            } else {
+                lines.fold(
+                    crossing,
+                    [sizes],
+                    |[most], term| [if term.abs() > most { term.abs() } else { most }],
+                    pool,
+                );
+            }
+            pool.update(
+                sizes,
+                [&scales[own]],
+                |size, [scale]| if size > 0.0 { (scale / size).sqrt() } else { 1.0 },
+            );
         }
         std::mem::swap(&mut scales, &mut next);
+        scales != next
+    };
+    for _ in 0..RUIZ_PASSES {
+        if !pass(false) {
+            break;
+        }
     }
+    pass(true);
     scales
 }
