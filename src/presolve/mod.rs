@@ -145,7 +145,7 @@ const PASSES: [Pass; 3] = [
     (Rule::DominatedCols, dominated_cols::apply),
 ];
 
-/// Reduces `lp` by `rules`. If the pool is told to stop, it returns the reductions made so far.
+/// Reduces `lp` by `rules`. If the pool is told to stop, it returns `lp` as it is.
 /// At a sign that there is no optimum it fails with likely rays of `lp`, which have yet to be checked.
 pub(crate) fn presolve<'a>(
     lp: &'a Lp,
@@ -164,6 +164,9 @@ pub(crate) fn presolve<'a>(
         pool,
     };
     let outcome = run.reduce();
+    if outcome.is_ok() && pool.check().is_err() {
+        return Ok(Presolved::unreduced(lp));
+    }
     let Presolver { problem, counts, .. } = run;
     let (reduced, rows, cols) = problem.remainder(lp);
     pool.poll();

@@ -33,21 +33,29 @@ pub mod race {
     /// The iterations that the forecast of the barrier reckons with.
     pub const TYPICAL_ITERATIONS: f64 = 20.0;
 
+    /// The barrier is taken to need at least so many passes over the model, as it does for most. Turns with no higher stake
+    /// need no forecast, and so take place while presolve leaves a core idle.
+    pub const LEAST_FORECAST: usize = 700;
+
     /// A turn takes so many passes over the model, or this share of the rival's work so far if that is more.
     pub const TURN: (usize, f64) = (25, 0.15);
-    /// The shares of the barrier's work that a rival may take with no sign of success. A pivot on a tree costs so little
-    /// that the network method mostly wins, and so does the first-order method where there are no costs.
-    pub const BLIND_SHARE: f64 = 0.04;
-    pub const FAVOURITES_SHARE: f64 = 0.35;
-    /// The passes that the engine's set-up takes, which it does not count. The first-order method's is counted with its steps.
+    /// The passes that the set-up of the engine or the first-order method takes, which they do not count.
     pub const SET_UP_PASSES: f64 = 40.0;
-    /// The simplex method is tried at once if no more rows than this are violated at its start.
-    pub const FEW_VIOLATIONS: usize = 600;
+    /// The shares of the barrier's work that a rival may take: with no sign of success, for a first look at the first-order
+    /// method, and as a favourite. The network method is one, as a pivot on a tree costs so little that it mostly wins.
+    pub const BLIND_SHARE: f64 = 0.03;
+    pub const FIRST_LOOK_SHARE: f64 = 0.18;
+    pub const FAVOURITES_SHARE: f64 = 0.35;
+    /// The first-order method is a favourite if there are no costs, and for so many steps once its residuals are this
+    /// small. The models that it solves quickly are nearly feasible after one round, but their gap lags for several.
+    pub const PROMISE: (usize, f64) = (320, 0.15);
+    /// Its error says nothing of its rate before so many steps.
+    pub const LEAST_TELLING_STEPS: usize = 120;
     /// A guess at the work that is left is multiplied by this, for the simplex and the first-order method. Pivots that remove
     /// violations make others, and grow dearer.
-    pub const CAUTION: (f64, f64) = (5.0, 2.0);
-    /// The first-order method's error says nothing of its rate before so many steps.
-    pub const LEAST_TELLING_STEPS: usize = 200;
+    pub const CAUTION: (f64, f64) = (5.0, 1.5);
+    /// While the simplex method's violations reach no new low, this many times the work since the last one is added.
+    pub const STALL_PENALTY: f64 = 2.0;
 }
 
 /// When the first-order method offers a point, and when it gives up.

@@ -128,8 +128,8 @@ impl Search<'_, '_> {
                 Ok(None)
             };
         };
-        self.record_presolve(&presolved);
         self.runtime.pool.check()?;
+        self.record_presolve(&presolved);
         match attempt.method {
             Peer::Simplex => self.run_simplex(&presolved),
             Peer::FirstOrder => self.run_first_order(&presolved).map(|()| None),

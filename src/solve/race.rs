@@ -2,8 +2,8 @@
 //!
 //! Who wins depends on neither the clock nor the threads. The barrier has a *forecast*: its counted work up to the end of
 //! the analysis, and the predicted work of its iterations. The rivals' turns follow from their own counted work alone, and
-//! each has a *stake*: the least forecast against which it is worth taking. A rival wins if it has an answer and no stake
-//! was above the forecast. Until that is known, the rivals run on in good faith.
+//! each has a *stake*: the least forecast against which it is worth taking. They end at the first stake above the
+//! forecast. A rival that has an answer by then wins, even if the barrier has finished sooner.
 
 use std::sync::Mutex;
 
@@ -12,7 +12,7 @@ use super::findings::Findings;
 use super::kept::Start;
 use super::methods::Ending;
 use super::parameters::choice::BARRIER_OVERHEAD;
-use super::parameters::race::VISIT_TIME;
+use super::parameters::race::{LEAST_FORECAST, VISIT_TIME};
 use super::pipeline::Search;
 use super::rivals::{Entrant, Rival};
 use super::vertex::Restored;
@@ -30,23 +30,25 @@ impl Observer for Unheard {}
 
 /// The rivals, on whichever thread runs them.
 struct Field<'a> {
+    /// Those that have yet to become rivals, which takes a look at the model.
+    entrants: Vec<Entrant>,
     rivals: Vec<Rival<'a>>,
     findings: Findings<'a>,
     winner: Option<Rival<'a>>,
 }
 
-/// In the terms of [`ThreadPool::counted`].
-#[derive(Clone, Copy, Default)]
-struct Standing {
-    forecast: Option<u64>,
-    /// The highest so far, and whether a rival has its answer.
-    stake: u64,
-    is_answered: bool,
+/// The barrier's work, as far as it is known. It only rises, so no turn is ever taken in vain.
+#[derive(Clone, Copy)]
+struct Forecast {
+    work: usize,
+    is_final: bool,
 }
 
 struct Race<'a, 'o> {
     field: Mutex<Field<'a>>,
-    standing: Mutex<Standing>,
+    /// The work of a pass over the model.
+    pass: usize,
+    forecast: Mutex<Forecast>,
     barriers_pool: &'a ThreadPool<'a>,
     /// Its count at the start.
     began: u64,
@@ -56,29 +58,22 @@ struct Race<'a, 'o> {
     budget: Budget,
 }
 
-impl Standing {
-    fn is_lost(&self) -> bool {
-        self.forecast.is_some_and(|forecast| self.stake > forecast)
-    }
-}
-
-impl Race<'_, '_> {
-    /// Lets the rivals take turns until the race is decided, or the stake would pass `ceiling`.
-    fn run_rivals(&self, ceiling: u64) {
-        let Field { rivals, findings, winner } = &mut *lock(&self.field);
+impl<'a> Race<'a, '_> {
+    /// Lets the rivals take the turns that the forecast is worth so far.
+    fn run_rivals(&self, Field { entrants, rivals, findings, winner }: &mut Field<'a>) {
         let runtime =
             Runtime { monitor: self.monitor, pool: self.pool, budget: self.budget, factorizer: None };
-        let stake_of = |rival: &Rival| self.began.saturating_add((VISIT_TIME * rival.stake()) as u64);
-        while let Some((stake, at)) =
-            rivals.iter().map(stake_of).zip(0..).min().filter(|next| next.0 <= ceiling)
-        {
-            if self.update(|standing| standing.stake = standing.stake.max(stake)).is_lost() {
-                return rivals.clear();
+        rivals.extend(entrants.drain(..).map(|entrant| Rival::new(entrant, &findings.model.lp, self.pass)));
+        while let Some((stake, at)) = rivals.iter().map(|rival| rival.stake() as usize).zip(0..).min() {
+            let forecast = *lock(&self.forecast);
+            if stake > forecast.work {
+                // The barrier may need the losers' memory.
+                return rivals.retain(|_| !forecast.is_final);
             }
             match rivals[at].take_turn(findings, runtime) {
                 Ok(Ending::OutOfWork) => {}
                 Ok(Ending::Answered) => {
-                    self.update(|standing| standing.is_answered = true);
+                    self.barriers_pool.set_abandoned(true);
                     *winner = rivals.drain(..).nth(at);
                 }
                 Ok(Ending::Failed) | Err(_) => drop(rivals.remove(at)),
@@ -86,29 +81,19 @@ impl Race<'_, '_> {
         }
     }
 
-    /// Changes the standing, and stops whichever side it shows to be beaten.
-    fn update(&self, change: impl FnOnce(&mut Standing)) -> Standing {
-        let standing = &mut *lock(&self.standing);
-        change(standing);
-        self.barriers_pool
-            .set_deadline((standing.is_answered && !standing.is_lost()).then_some(standing.stake));
-        self.pool.set_deadline(standing.is_lost().then_some(0));
-        *standing
+    /// The same, unless another thread is at it.
+    fn attend(&self) {
+        if let Ok(mut field) = self.field.try_lock() {
+            self.run_rivals(&mut field);
+        }
     }
 
-    /// Completes the forecast, unless that has been done. With one thread, the rivals then have all their turns.
+    /// Completes the forecast. With one thread, the rivals then have all their turns.
     fn predict(&self, iterations_time: f64) {
-        /// Years, which leave room to count on.
-        const ENDLESS: u64 = u64::MAX / 64;
-        self.update(|standing| {
-            standing.forecast.get_or_insert_with(|| {
-                self.barriers_pool.count((iterations_time as u64).min(ENDLESS));
-                self.barriers_pool.counted()
-            });
-        });
-        if self.barriers_pool.is_serial() {
-            self.run_rivals(u64::MAX);
-        }
+        let time = (self.barriers_pool.counted() - self.began) as f64 + iterations_time;
+        let work = ((time / VISIT_TIME) as usize).saturating_add(BARRIER_OVERHEAD * self.pass);
+        *lock(&self.forecast) = Forecast { work: work.max(LEAST_FORECAST * self.pass), is_final: true };
+        if self.barriers_pool.is_serial() { self.attend() } else { self.barriers_pool.call_helper() }
     }
 }
 
@@ -127,38 +112,40 @@ impl Search<'_, '_> {
         }
         let (mut unheard, lone, is_flow) = (Unheard, pool.lone(), entrants == [Entrant::Network]);
         let field = Field {
-            rivals: entrants.into_iter().map(|entrant| Rival::new(entrant, &model.lp, pass)).collect(),
+            entrants,
+            rivals: Vec::new(),
             findings: Findings::new(model, options.tolerance, options.cutoff, &lone),
             winner: None,
         };
         let race = Race {
             field: Mutex::new(field),
-            standing: Mutex::default(),
+            pass,
+            forecast: Mutex::new(Forecast { work: BARRIER_OVERHEAD * pass, is_final: false }),
             barriers_pool: pool,
             began: pool.counted(),
             monitor: &Monitor::new(&Options::default(), &mut unheard),
             pool: &lone,
             budget,
         };
-        pool.count((VISIT_TIME * (BARRIER_OVERHEAD * pass) as f64) as u64);
         let (statistics, refusal) = (self.statistics.clone(), self.refusal.clone());
         let (work, counts) =
             ((self.barrier_work, self.engine_work), (monitor.iterations(), monitor.pivots()));
-        // The first turns need no forecast. The network method often ends in them, sooner than presolve could be stopped.
-        if pool.is_serial() || is_flow {
-            race.run_rivals(pool.counted());
+        // The network method often ends in its first turns, sooner than presolve could be stopped.
+        if is_flow {
+            race.attend();
         }
-        let own = || {
-            let outcome = pool.check().and_then(|()| barrier(self, &|time| race.predict(time)));
-            race.predict(0.0);
-            outcome
-        };
-        let outcome = pool.beside(own, || race.run_rivals(u64::MAX));
-        pool.set_deadline(None);
-        let is_lost = lock(&race.standing).is_lost();
+        lock(&race.forecast).work = LEAST_FORECAST * pass;
+        if pool.is_serial() {
+            race.attend();
+        }
+        let own = || pool.check().and_then(|()| barrier(self, &|time| race.predict(time)));
+        let outcome = pool.beside(own, || race.attend());
+        // A helper may have left just as the forecast rose.
+        race.attend();
+        pool.set_abandoned(false);
         let Field { findings, winner, .. } =
             race.field.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
-        let Some(winner) = winner.filter(|_| !is_lost) else { return outcome };
+        let Some(winner) = winner else { return outcome };
 
         (self.statistics, self.refusal) = (statistics.with_times_of(&self.statistics), refusal);
         (self.barrier_work, self.engine_work) = work;

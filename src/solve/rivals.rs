@@ -5,7 +5,8 @@ use super::kept::{admit_engine, engine_bytes};
 use super::methods::first_order::FirstOrder;
 use super::methods::{Ending, network};
 use super::parameters::race::{
-    BLIND_SHARE, CAUTION, FAVOURITES_SHARE, FEW_VIOLATIONS, LEAST_TELLING_STEPS, SET_UP_PASSES, TURN,
+    BLIND_SHARE, CAUTION, FAVOURITES_SHARE, FIRST_LOOK_SHARE, LEAST_TELLING_STEPS, PROMISE, SET_UP_PASSES,
+    STALL_PENALTY, TURN,
 };
 use super::referee::Postsolver;
 use super::vertex::pivot_on;
@@ -57,22 +58,23 @@ pub(super) struct Rival<'a> {
     pub work: usize,
     /// A cautious guess.
     work_left: f64,
-    blind_share: f64,
+    /// The share of the barrier's work that it may take whatever the guess.
+    share: f64,
+    /// The fewest violations that the simplex method has had, and its work by then.
+    best_so_far: (usize, usize),
     /// Its pivots, or else its steps.
     pub steps: usize,
 }
 
 impl<'a> Rival<'a> {
     pub fn new(entrant: Entrant, lp: &Lp, pass: usize) -> Self {
-        let (work_left, blind_share) = match entrant {
-            Entrant::Simplex if violated_rows(lp) <= FEW_VIOLATIONS => {
-                (CAUTION.0 * least_pivoting(lp), BLIND_SHARE)
-            }
-            Entrant::Simplex => (f64::INFINITY, BLIND_SHARE),
-            Entrant::FirstOrder if lp.has_costs() => (f64::INFINITY, BLIND_SHARE),
+        let (work_left, share) = match entrant {
+            // Until there are pivots to go by, a violation is taken to cost a pass.
+            Entrant::Simplex => (violated_rows(lp) as f64 * pass as f64, BLIND_SHARE),
+            Entrant::FirstOrder if lp.has_costs() => (f64::INFINITY, FIRST_LOOK_SHARE),
             Entrant::FirstOrder | Entrant::Network => (f64::INFINITY, FAVOURITES_SHARE),
         };
-        Self { entrant, state: None, pass, work: 0, work_left, blind_share, steps: 0 }
+        Self { entrant, state: None, pass, work: 0, work_left, share, best_so_far: (usize::MAX, 0), steps: 0 }
     }
 
     fn turn(&self) -> usize {
@@ -83,7 +85,7 @@ impl<'a> Rival<'a> {
     pub fn stake(&self) -> f64 {
         let set_up = if self.entrant == Entrant::Network { 0.0 } else { SET_UP_PASSES * self.pass as f64 };
         let after_turn = set_up + (self.work + self.turn()) as f64;
-        (after_turn / self.blind_share).min(after_turn + self.work_left)
+        (after_turn / self.share).min(after_turn + self.work_left)
     }
 
     fn set_up(&self, findings: &Findings<'a>, runtime: Runtime) -> Result<Option<State<'a>>, Halt> {
@@ -123,6 +125,9 @@ impl<'a> Rival<'a> {
                 let ending =
                     method.run(method.work() + more, &mut Postsolver::new(whole, findings), runtime)?;
                 (self.work, self.steps) = (method.work(), method.steps());
+                let is_promising = self.steps < PROMISE.0 && method.least_residual < PROMISE.1;
+                let is_favourite = is_promising || !findings.model.lp.has_costs();
+                self.share = if is_favourite { FAVOURITES_SHARE } else { BLIND_SHARE };
                 if self.steps >= LEAST_TELLING_STEPS {
                     self.work_left = CAUTION.1 * method.work_left();
                 }
@@ -135,7 +140,10 @@ impl<'a> Rival<'a> {
                 // Each violation is likely to take a pivot like the latest.
                 let pivot_work = (engine.work() - before.0) as f64 / pivots.max(1) as f64;
                 (self.work, self.steps) = (engine.work(), self.steps + pivots);
-                self.work_left = CAUTION.0 * pivot_work * engine.violations() as f64;
+                let violations = engine.violations();
+                self.best_so_far = self.best_so_far.min((violations, self.work));
+                let stall = (self.work - self.best_so_far.1) as f64;
+                self.work_left = CAUTION.0 * pivot_work * violations as f64 + STALL_PENALTY * stall;
                 ending
             }
         };
@@ -145,11 +153,6 @@ impl<'a> Rival<'a> {
     pub fn into_engine(self) -> Option<Box<Simplex>> {
         if let Some(State::Simplex(engine)) = self.state { Some(engine) } else { None }
     }
-}
-
-/// The work of pivots on a third of the rows or columns, if each only priced the rows of a typical column.
-fn least_pivoting(lp: &Lp) -> f64 {
-    (lp.matrix.nonzeros() as f64).powi(2) / (3 * lp.rows().max(lp.cols())) as f64
 }
 
 /// The rows that do not hold with each column on the bound that its cost prefers, or else nearest to zero.

@@ -11,8 +11,8 @@ mod spin;
 mod tests;
 mod workers;
 
-use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::parameters::threads::{LEAST_TABULATED, PARTS_PER_THREAD, STEPS_BETWEEN_CHECKS};
@@ -34,9 +34,9 @@ pub(crate) struct ThreadPool<'a> {
     threads: usize,
     workers: OnceLock<Workers>,
     watch: Option<&'a dyn Watch>,
-    /// The predicted nanoseconds that have been counted, and those from which checks fail.
+    /// The predicted nanoseconds that have been counted.
     counted: AtomicU64,
-    deadline: AtomicU64,
+    is_abandoned: AtomicBool,
 }
 
 impl<'a> ThreadPool<'a> {
@@ -46,7 +46,7 @@ impl<'a> ThreadPool<'a> {
             workers: OnceLock::new(),
             watch,
             counted: 0.into(),
-            deadline: u64::MAX.into(),
+            is_abandoned: false.into(),
         }
     }
 
@@ -68,7 +68,7 @@ impl<'a> ThreadPool<'a> {
     /// Fails once the work should be given up. Long loops call this every few milliseconds.
     pub fn check(&self) -> Result<(), Halt> {
         let stop = self.watch.is_some_and(|watch| watch.should_stop(this_thread() == 0));
-        if stop || self.counted() >= self.deadline.load(Relaxed) { Err(Halt::Stopped) } else { Ok(()) }
+        if stop || self.is_abandoned.load(Relaxed) { Err(Halt::Stopped) } else { Ok(()) }
     }
 
     /// Makes every later check fail.
@@ -85,32 +85,31 @@ impl<'a> ThreadPool<'a> {
         self.counted.load(Relaxed)
     }
 
-    /// Makes the checks fail once the count has reached `deadline`.
-    pub fn set_deadline(&self, deadline: Option<u64>) {
-        self.deadline.store(deadline.unwrap_or(u64::MAX), Relaxed);
+    /// Makes the checks of this pool alone fail, or lets them pass again.
+    pub fn set_abandoned(&self, is_abandoned: bool) {
+        self.is_abandoned.store(is_abandoned, Relaxed);
     }
 
-    /// Runs `own` on this thread, with the helpers that are free, while one of them runs `side`. With no helper for it,
-    /// `side` runs afterwards.
-    pub fn beside<T>(&self, own: impl FnOnce() -> T, side: impl FnOnce() + Send) -> T {
-        let (mut own, mut result, side) = (Some(own), None, Mutex::new(Some(side)));
-        let mut run_own = || result = own.take().map(|own| own());
-        let run_side = |_| {
-            let side = lock(&side).take();
-            side.into_iter().for_each(|side| side());
-        };
+    /// Runs `own` on this thread. A helper that is free calls `side` first, and then helps. So `side` is called any number
+    /// of times, also on several threads at once, and must return at once if it has nothing to do.
+    pub fn beside<T>(&self, own: impl FnOnce() -> T, side: impl Fn() + Sync) -> T {
         if self.is_serial() {
-            run_own();
-            run_side(0);
-        } else {
-            let workers = self.workers();
-            let mut recruit_and_run = || {
-                workers.recruit();
-                run_own();
-            };
-            workers.run_after(&mut recruit_and_run, &run_side, &|| self.poll());
+            return own();
         }
+        let (mut own, mut result) = (Some(own), None);
+        let mut run_own = || {
+            self.call_helper();
+            result = own.take().map(|own| own());
+        };
+        self.workers().run_after(&mut run_own, &|_| side(), &|| self.poll());
         result.expect("the own work has run")
+    }
+
+    /// Has a helper look at the side work of [`Self::beside`] again.
+    pub fn call_helper(&self) {
+        let workers = self.workers();
+        workers.announce();
+        workers.recruit();
     }
 
     /// A check at every few thousandth `step` of a loop whose steps take about a microsecond.

@@ -16,6 +16,8 @@ pub(in crate::solve) struct FirstOrder {
     aim: f64,
     /// The least error so far, after each round of steps.
     least_errors: Vec<f64>,
+    /// The same of the residuals alone, without the gap, as of now.
+    pub least_residual: f64,
     logged_at: f64,
 }
 
@@ -24,7 +26,15 @@ impl FirstOrder {
     pub fn new(lp: &Lp, objective: Objective, tolerance: f64, runtime: Runtime) -> Result<Self, Halt> {
         runtime.budget.admit("the first-order method", Pdhg::bytes(lp))?;
         let (method, logged_at) = (Pdhg::new(lp, runtime.pool), f64::NEG_INFINITY);
-        Ok(Self { method, objective, tolerance, aim: tolerance, least_errors: Vec::new(), logged_at })
+        Ok(Self {
+            method,
+            objective,
+            tolerance,
+            aim: tolerance,
+            least_errors: Vec::new(),
+            least_residual: f64::INFINITY,
+            logged_at,
+        })
     }
 
     pub fn steps(&self) -> usize {
@@ -35,7 +45,7 @@ impl FirstOrder {
         self.method.work()
     }
 
-    /// Goes on until its work has passed `most_work`. Unless it is out of work, the referee gets its last point.
+    /// Takes a round of steps, and more within `most_work`. Unless it is out of work, the referee gets its last point.
     pub fn run(
         &mut self,
         most_work: usize,
@@ -55,10 +65,11 @@ impl FirstOrder {
         referee: &mut dyn Referee,
         runtime: Runtime,
     ) -> Result<Ending, Halt> {
-        while self.work() < most_work {
+        loop {
             let quality = self.method.advance(runtime.pool)?;
             let error = quality.errors.worst();
             self.least_errors.push(self.least_errors.last().map_or(error, |least| least.min(error)));
+            self.least_residual = self.least_residual.min(quality.errors.primal.max(quality.errors.dual));
             self.report(quality, runtime.monitor);
             let rounds = self.least_errors.len();
             if error <= self.aim {
@@ -74,8 +85,10 @@ impl FirstOrder {
             if error.is_infinite() || has_stalled || self.steps() >= MOST_STEPS {
                 return Ok(Ending::Failed);
             }
+            if self.work() + self.method.round_work() > most_work {
+                return Ok(Ending::OutOfWork);
+            }
         }
-        Ok(Ending::OutOfWork)
     }
 
     fn has_halved_since(&self, round: usize) -> bool {
