@@ -36,9 +36,10 @@ const HIERARCHIES: [Hierarchy; 2] = [
 
 type Reader<'a> = &'a dyn Fn(&Path) -> Option<String>;
 
-/// The bytes that can be touched before Linux kills the process: the machine's, and its control group's.
-pub(super) fn machine_room() -> Option<f64> {
-    can_look().then(|| room_by(&|path| read_to_string(path).ok()))?
+/// The bytes that can be touched before Linux kills the process: the machine's, and its control group's. Past those
+/// that are `wanted`, it may tell too few.
+pub(super) fn machine_room(wanted: f64) -> Option<f64> {
+    can_look().then(|| room_by(wanted, &|path| read_to_string(path).ok()))?
 }
 
 /// What `RLIMIT_AS` and `RLIMIT_DATA` leave; `None`, for the price of two system calls, if neither is set.
@@ -78,19 +79,19 @@ fn figure(table: &str, key: &str) -> Option<f64> {
     })
 }
 
-fn room_by(read: Reader) -> Option<f64> {
+fn room_by(wanted: f64, read: Reader) -> Option<f64> {
     let machine = read("/proc/meminfo".as_ref()).and_then(|table| {
         Some(KIB * (figure(&table, "MemAvailable:")? + figure(&table, "SwapFree:").unwrap_or(0.0)))
     });
     let groups = read("/proc/self/cgroup".as_ref()).unwrap_or_default();
-    let in_groups = HIERARCHIES.iter().filter_map(|hierarchy| hierarchy.room(&groups, read));
+    let in_groups = HIERARCHIES.iter().filter_map(|hierarchy| hierarchy.room(wanted, &groups, read));
     in_groups.chain(machine).reduce(f64::min)
 }
 
 impl Hierarchy {
     /// The least room in the process's group and those above it. In a container the top of the mount is
     /// the container's own group, and the paths below it may not exist.
-    fn room(&self, groups: &str, read: Reader) -> Option<f64> {
+    fn room(&self, wanted: f64, groups: &str, read: Reader) -> Option<f64> {
         let own = groups.lines().find_map(|line| {
             let (controllers, path) = line.split_once(':')?.1.split_once(":/")?;
             controllers.split(',').any(|name| name == self.controller).then_some(path)
@@ -99,7 +100,8 @@ impl Hierarchy {
             let file = |name| read(&Path::new(self.mount).join(group).join(name));
             let number = |name| file(name)?.trim().parse::<f64>().ok();
             let left = number(self.limit)? - number(self.usage)?;
-            let table = file("memory.stat").unwrap_or_default();
+            // The kernel takes long to make this table.
+            let table = (left < wanted).then(|| file("memory.stat")).flatten().unwrap_or_default();
             Some(left + self.cached.iter().filter_map(|key| figure(&table, key)).sum::<f64>())
         };
         Path::new(own).ancestors().filter_map(room_in).reduce(f64::min)
@@ -112,12 +114,14 @@ mod tests {
 
     fn room_with(files: &[(&str, &str)]) -> Option<f64> {
         let machine = [("/proc/meminfo", "MemFree: 1 kB\nMemAvailable:   90 kB\nSwapFree: 10 kB\n")];
-        room_by(&|path| files.iter().chain(&machine).find(|file| path == file.0).map(|file| file.1.into()))
+        room_by(f64::INFINITY, &|path| {
+            files.iter().chain(&machine).find(|file| path == file.0).map(|file| file.1.into())
+        })
     }
 
     #[test]
     fn the_tightest_of_the_machine_and_the_groups_counts() {
-        assert_eq!(room_by(&|_| None), None);
+        assert_eq!(room_by(f64::INFINITY, &|_| None), None);
         assert_eq!(room_with(&[]), Some(102_400.0));
         let limited_parent = [
             ("/proc/self/cgroup", "0::/jobs/one\n"),
