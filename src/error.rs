@@ -80,6 +80,15 @@ pub(crate) fn unknown_name<'a>(what: &str, name: &str, known: impl Iterator<Item
     Error::new(ErrorKind::InvalidOption, format!("unknown {what} '{shown}'{hint}"))
 }
 
+/// A count with its noun, as in "1 pivot" and "2 pivots".
+pub(crate) struct Counted<'a>(pub usize, pub &'a str);
+
+impl fmt::Display for Counted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
+    }
+}
+
 /// Why a phase of the solve ended before its work was done.
 #[derive(Debug)]
 pub(crate) enum Halt {

@@ -65,17 +65,17 @@ fn a_model_whose_factor_would_not_fit_is_solved_without_it() {
 #[test]
 fn running_totals_have_a_small_factor_whatever_their_values() {
     const COLS: usize = 600;
-    let mut again = Solver::new();
+    let options = [("presolve", "off"), ("method", "barrier")];
+    let mut again = solver(&options);
     for seed in 0..2 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let weights: Vec<f64> = (0..COLS).map(|_| 0.5 + rng.f64()).collect();
         let patterns = (2..=COLS).map(|end| weights[..end].iter().copied().enumerate().collect()).collect();
         let (model, optimum) = planted(COLS, patterns, rng);
-        let solution = solve_to(optimum, &model, &[("presolve", "off")]);
+        let solution = solve_to(optimum, &model, &options);
         assert!(figure(&solution, "factor_nonzeros") < 20.0 * COLS as f64);
         assert_eq!(figure(&solution, "attempts"), 1.0);
         // The pattern is the same, but the kept analysis holds the old values.
-        again.options.set("presolve", "off").unwrap();
         assert_eq!(again.solve(&model).unwrap().col_values, solution.col_values);
     }
 }
@@ -144,10 +144,8 @@ fn assert_few_pivots_after_postsolve(model: &Model, optimum: f64) {
     let mut log = Log::default();
     let solution = solver(&[("crossover", "on"), ("log", "1")]).solve_observed(model, &mut log).unwrap();
     assert!(solution.basis.is_some() && (solution.objective - optimum).abs() < 1e-9);
-    let before = log
-        .0
-        .iter()
-        .find_map(|line| line.strip_prefix("Postsolve takes a basis after ")?.strip_suffix(" pivots"));
+    let before =
+        log.0.iter().find_map(|line| line.strip_prefix("Postsolve takes a basis after ")?.split(' ').next());
     assert!(figure(&solution, "pivots") <= before.unwrap().parse::<f64>().unwrap() + 3.0, "{:?}", log.0);
 }
 

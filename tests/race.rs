@@ -103,6 +103,15 @@ fn the_first_order_method_wins_where_the_factor_is_dear_and_needless() {
     assert_won(&fixed_point(3000), "pdhg_steps");
 }
 
+/// Many rows are violated, and a factor would be cheap enough to end a blind try. Only the small residuals speak for it.
+#[test]
+fn the_first_order_method_wins_where_its_first_round_is_promising() {
+    let mut model = fixed_point(700);
+    model.add_col(1.0, 0.0, 1.0, &[(0, 1.0)]).unwrap();
+    (1..700).for_each(|i| model.set_row_bounds(i, 1.0, INF).unwrap());
+    assert_won(&model, "pdhg_steps");
+}
+
 #[test]
 fn the_first_order_method_is_the_way_on_where_the_barrier_does_not_fit() {
     let (model, limit) = (fixed_point(4000), ("memory_limit", "7.5"));

@@ -72,7 +72,7 @@ fn raise(worst: &mut f64, error: f64, size: f64) {
 /// with compensation.
 #[inline(always)]
 fn priced_out(start: f64, lp: &Lp, j: usize, y: &[f64]) -> (f64, f64) {
-    let (priced, terms) = lp.matrix.view().dot_and_size(j, y);
+    let (priced, terms) = lp.matrix.view().at(j).dot_and_size(y);
     if (start - priced).abs() >= NEEDS_COMPENSATION * terms {
         return (start - priced, terms);
     }

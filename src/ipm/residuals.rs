@@ -64,12 +64,12 @@ impl Residuals {
 
     pub fn update(&mut self, lp: &Standard, point: &Iterate, pool: &ThreadPool) -> Quality {
         let (Iterate { x, y, s, z }, tolerance) = (point, self.tolerance);
-        pool.per_line(&lp.matrix.rows, [&mut self.rows, &mut self.row_terms], |rows, i| {
-            let (activity, terms) = rows.dot_and_size(i, x);
+        pool.per_line(&lp.matrix.rows, [&mut self.rows, &mut self.row_terms], |row, i| {
+            let (activity, terms) = row.dot_and_size(x);
             [lp.rhs[i] - activity, terms]
         });
-        pool.per_line(&lp.matrix.cols, [&mut self.cols, &mut self.col_terms], |cols, j| {
-            let (priced, terms) = cols.dot_and_size(j, y);
+        pool.per_line(&lp.matrix.cols, [&mut self.cols, &mut self.col_terms], |col, j| {
+            let (priced, terms) = col.dot_and_size(y);
             [lp.cost[j] - priced, lp.cost[j].abs() + terms]
         });
         let worst = |lines: [&[f64]; 4]| {

@@ -59,7 +59,7 @@ fn least_squares(lp: &Standard, newton: &mut Newton, pool: &ThreadPool) -> Resul
         }
     }
     let (mut rhs, mut solution) = (vec![0.0; cols + lp.rows()], vec![0.0; cols + lp.rows()]);
-    pool.per_line(&lp.matrix.rows, [&mut rhs[cols..]], |rows, i| [lp.rhs[i] - rows.dot(i, &x)]);
+    pool.per_line(&lp.matrix.rows, [&mut rhs[cols..]], |row, i| [lp.rhs[i] - row.dot(&x)]);
     newton.solve(&rhs, &mut solution, pool);
     pool.add_scaled(&mut x, 1.0, &solution);
 
@@ -67,6 +67,6 @@ fn least_squares(lp: &Standard, newton: &mut Newton, pool: &ThreadPool) -> Resul
     rhs[cols..].fill(0.0);
     newton.solve(&rhs, &mut solution, pool);
     let y = solution.split_off(cols);
-    pool.per_line(&lp.matrix.cols, [&mut solution], |lines, j| [lp.cost[j] - lines.dot(j, &y)]);
+    pool.per_line(&lp.matrix.cols, [&mut solution], |line, j| [lp.cost[j] - line.dot(&y)]);
     Ok([x, y, solution])
 }

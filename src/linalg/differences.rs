@@ -249,11 +249,11 @@ mod tests {
 
             // Adding the parents back, in the order of the links, gives the products of the original rows.
             let x: Vec<f64> = (0..COLS).map(|_| rng.f64()).collect();
-            let mut products: Vec<f64> = (0..rows.lines()).map(|i| sparser.view().dot(i, &x)).collect();
+            let mut products: Vec<f64> = (0..rows.lines()).map(|i| sparser.view().at(i).dot(&x)).collect();
             links
                 .iter()
                 .for_each(|link| products[link.line as usize] += link.ratio * products[link.parent as usize]);
-            assert!((0..rows.lines()).all(|i| (products[i] - rows.view().dot(i, &x)).abs() < 1e-10));
+            assert!((0..rows.lines()).all(|i| (products[i] - rows.view().at(i).dot(&x)).abs() < 1e-10));
         }
     }
 

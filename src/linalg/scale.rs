@@ -1,7 +1,7 @@
 //! Row and column scaling by powers of two, which change no digit of the data.
 
 use super::parameters::scaling::{BALANCED_SPREAD, GEOMETRIC_PASSES, LARGEST_FACTOR};
-use crate::linalg::sparse::Matrix;
+use crate::linalg::sparse::{Line, Matrix};
 use crate::runtime::ThreadPool;
 
 /// Which magnitude of each row and column is brought to one.
@@ -37,8 +37,7 @@ pub(crate) fn factors(cols: &Matrix, scaling: Scaling, pool: &ThreadPool) -> (Ve
     let widen = |(least, most): (f64, f64), a: f64| {
         (if a < least { a } else { least }, if a > most { a } else { most })
     };
-    let extent = |j: usize, row_scale: &[f64]| {
-        let (index, value) = lines.line(j);
+    let extent = |Line { index, value }: Line, row_scale: &[f64]| {
         index
             .iter()
             .zip(value)
@@ -49,7 +48,7 @@ pub(crate) fn factors(cols: &Matrix, scaling: Scaling, pool: &ThreadPool) -> (Ve
     let len = cols.depth().div_ceil(cols.crossing_parts(pool)).max(1);
     for pass in 0..GEOMETRIC_PASSES {
         if pass > 0 {
-            pool.per_line(cols, [&mut col_scale], |_, j| [centre(extent(j, &row_scale))]);
+            pool.per_line(cols, [&mut col_scale], |col, _| [centre(extent(col, &row_scale))]);
         }
         let has_changed = pool.map(row_scale.chunks_mut(len).enumerate(), |(part, scales)| {
             let rows = part * len..part * len + scales.len();
@@ -69,7 +68,7 @@ pub(crate) fn factors(cols: &Matrix, scaling: Scaling, pool: &ThreadPool) -> (Ve
             break;
         }
     }
-    pool.per_line(cols, [&mut col_scale], |_, j| [power_of_two(1.0 / extent(j, &row_scale).1)]);
+    pool.per_line(cols, [&mut col_scale], |col, _| [power_of_two(1.0 / extent(col, &row_scale).1)]);
     (row_scale, col_scale)
 }
 

@@ -114,9 +114,8 @@ mod tests {
         for (count, depth) in [(0, 3), (5, 0), (1, 1), (7, 9), (1001, 80)] {
             let mut builder = MatrixBuilder::new(depth, 0);
             for _ in 0..count {
-                let density = rng.f64();
-                builder
-                    .push((0..depth).filter_map(|i| (rng.f64() < density).then(|| (i, rng.i8(..).into()))));
+                let len = rng.usize(..=depth);
+                builder.push(rng.choose_multiple(0..depth, len).into_iter().map(|i| (i, rng.i8(..).into())));
             }
             let (matrix, mut indices) = (builder.finish(), Vec::from_iter(0..depth as u32));
             rng.shuffle(&mut indices);

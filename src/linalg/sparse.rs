@@ -100,10 +100,25 @@ impl<'a> Lines<'a> {
         (&self.index[range.clone()], &self.value[range])
     }
 
-    /// The product of line `k` with `x`.
     #[inline(always)]
-    pub fn dot(&self, k: usize, x: &[f64]) -> f64 {
+    pub fn at(&self, k: usize) -> Line<'a> {
         let (index, value) = self.line(k);
+        Line { index, value }
+    }
+}
+
+/// One row or column.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    pub index: &'a [u32],
+    pub value: &'a [f64],
+}
+
+impl Line<'_> {
+    /// Its product with `x`.
+    #[inline(always)]
+    pub fn dot(self, x: &[f64]) -> f64 {
+        let Self { index, value } = self;
         if index.len() >= LONG_LINE {
             return long_sums(index, value, x, |a, x| [a * x])[0];
         }
@@ -121,20 +136,20 @@ impl<'a> Lines<'a> {
         even + odd
     }
 
-    /// The same with each entry of the line squared.
+    /// The same with each entry squared.
     #[inline(always)]
-    pub fn squares_dot(&self, k: usize, x: &[f64]) -> f64 {
-        let (index, value) = self.line(k);
+    pub fn squares_dot(self, x: &[f64]) -> f64 {
+        let Self { index, value } = self;
         if index.len() >= LONG_LINE {
             return long_sums(index, value, x, |a, x| [a * a * x])[0];
         }
         index.iter().zip(value).fold(0.0, |sum, (&i, a)| sum + a * a * x[i as usize])
     }
 
-    /// The product of line `k` with `x`, and the sum of the magnitudes of its terms.
+    /// Its product with `x`, and the sum of the magnitudes of its terms.
     #[inline(always)]
-    pub fn dot_and_size(&self, k: usize, x: &[f64]) -> (f64, f64) {
-        let (index, value) = self.line(k);
+    pub fn dot_and_size(self, x: &[f64]) -> (f64, f64) {
+        let Self { index, value } = self;
         if index.len() >= LONG_LINE {
             return long_sums(index, value, x, |a, x| [a * x, (a * x).abs()]).into();
         }

@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::parameters::parts::{ENTRIES_PER_ITEM, LEAST_PART, LEAST_PARTS, LEAST_SPARSE_PART, MOST_SUMS};
-use super::sparse::{Lines, Matrix};
+use super::sparse::{Line, Lines, Matrix};
 use crate::runtime::{ThreadPool, traffic};
 
 /// Independent partial results of a reduction. Fixed, so that all instruction sets agree.
 const LANES: usize = 8;
+/// So many lines at a time are tested for having one length.
+const RUN: usize = 16;
 
 /// Runs `kernel`, compiled for the widest vector instructions that this processor has.
 /// Only code that is inlined into the closure gains.
@@ -245,24 +247,72 @@ impl ThreadPool<'_> {
         });
     }
 
-    /// `outputs[..][k] = f(lines, k)` for each line `k` of `matrix`.
+    /// `outputs[..][k] = f(line, k)` for each line `k` of `matrix`. Short lines mostly come in runs of one length, and `f` is
+    /// compiled for each such length with its loop unrolled.
     #[inline]
     pub fn per_line<const M: usize>(
         &self,
         matrix: &Matrix,
         outputs: [&mut [f64]; M],
-        f: impl Fn(Lines<'_>, usize) -> [f64; M] + Sync + Copy,
+        f: impl Fn(Line<'_>, usize) -> [f64; M] + Sync + Copy,
     ) {
         let lines = matrix.view();
         let parts = self.parts(line_work(lines.start, outputs[0].len()), LEAST_SPARSE_PART);
         self.for_each(parts_by_work(lines, outputs, parts), move |_, (first, mut outputs)| {
             traffic(|| lines_bytes(lines, &(first..first + outputs[0].len())) + 16 * M * outputs[0].len());
-            for k in 0..outputs[0].len() {
-                for (output, value) in outputs.iter_mut().zip(f(lines, first + k)) {
-                    output[k] = value;
+            for at in (0..outputs[0].len()).step_by(RUN) {
+                let (k, count) = (first + at, RUN.min(outputs[0].len() - at));
+                let outputs = outputs.each_mut().map(|output| &mut output[at..at + count]);
+                match if count == RUN { common_len(&lines.start[k..=k + RUN]) } else { None } {
+                    Some(1) => per_line_of_run::<1, M>(lines, k, outputs, f),
+                    Some(2) => per_line_of_run::<2, M>(lines, k, outputs, f),
+                    Some(3) => per_line_of_run::<3, M>(lines, k, outputs, f),
+                    Some(4) => per_line_of_run::<4, M>(lines, k, outputs, f),
+                    Some(5) => per_line_of_run::<5, M>(lines, k, outputs, f),
+                    _ => scatter(
+                        outputs,
+                        (k..k + count).map(
+                            #[inline(always)]
+                            |k| f(lines.at(k), k),
+                        ),
+                    ),
                 }
             }
         });
+    }
+}
+
+/// The length of the lines that `start` there, if they have the same.
+#[inline(always)]
+fn common_len(start: &[usize]) -> Option<usize> {
+    let len = start[1] - start[0];
+    (start.windows(2).fold(0, |unlike, ends| unlike | ((ends[1] - ends[0]) ^ len)) == 0).then_some(len)
+}
+
+/// For the [`RUN`] lines from `first` on, which have `LEN` entries each.
+#[inline(always)]
+fn per_line_of_run<const LEN: usize, const M: usize>(
+    lines: Lines<'_>,
+    first: usize,
+    outputs: [&mut [f64]; M],
+    f: impl Fn(Line<'_>, usize) -> [f64; M],
+) {
+    let entries = lines.start[first]..lines.start[first] + RUN * LEN;
+    let (indices, values) =
+        (lines.index[entries.clone()].as_chunks::<LEN>().0, lines.value[entries].as_chunks::<LEN>().0);
+    scatter(
+        outputs,
+        (0..RUN).map(
+            #[inline(always)]
+            |k| f(Line { index: &indices[k], value: &values[k] }, first + k),
+        ),
+    );
+}
+
+#[inline(always)]
+fn scatter<const M: usize>(mut outputs: [&mut [f64]; M], results: impl Iterator<Item = [f64; M]>) {
+    for (k, result) in results.enumerate() {
+        outputs.iter_mut().zip(result).for_each(|(output, value)| output[k] = value);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The checks that keep a model's invariants, and the wording of their errors.
 
 use super::{Model, normalize_bound};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Counted, Error, ErrorKind, Result};
 use crate::runtime::memory::reserved;
 
 /// Rows or columns, for code that treats both alike.
@@ -89,9 +89,7 @@ impl Model {
 
     #[cold]
     fn out_of_range(&self, axis: Axis, index: usize) -> Error {
-        let count = self.count(axis);
-        let plural = if count == 1 { "" } else { "s" };
-        axis.bad_index(index, &format!(", but the problem has {count} {}{plural}", axis.noun()))
+        axis.bad_index(index, &format!(", but the problem has {}", Counted(self.count(axis), axis.noun())))
     }
 
     /// For each row or column, whether it is missing from `indices`.

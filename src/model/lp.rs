@@ -119,7 +119,7 @@ impl Lp {
         for (j, x) in point.x.iter().enumerate() {
             self.matrix.entries(j).for_each(|(i, a)| activity[i] += a * x);
         }
-        [activity, (0..self.cols()).map(|j| self.cost[j] - columns.dot(j, &point.y)).collect()]
+        [activity, (0..self.cols()).map(|j| self.cost[j] - columns.at(j).dot(&point.y)).collect()]
     }
 
     /// Gives column `j` these `bounds`, and returns its old ones.

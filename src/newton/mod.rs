@@ -197,7 +197,7 @@ impl<'a> Newton<'a> {
             back_end.solve(rhs.split_at(diagonal.len()).into(), solution, Some(top), pool);
             let dx = &solution[..diagonal.len()];
             pool.update(top, [diagonal, dx], |priced, [d, dx]| priced - d * dx);
-            pool.per_line(&matrix.rows, [bottom], |rows, i| [rows.dot(i, dx)]);
+            pool.per_line(&matrix.rows, [bottom], |row, _| [row.dot(dx)]);
         };
         let refined = self.refiner.solve(
             solve_and_multiply,

@@ -43,8 +43,8 @@ fn unlimited() -> Budget {
 
 fn image(matrix: &TwoWay, diagonal: &[f64], solution: &[f64]) -> Vec<f64> {
     let (dx, dy) = solution.split_at(diagonal.len());
-    let top = (0..dx.len()).map(|j| matrix.cols.view().dot(j, dy) - diagonal[j] * dx[j]);
-    top.chain((0..dy.len()).map(|i| matrix.rows.view().dot(i, dx))).collect()
+    let top = (0..dx.len()).map(|j| matrix.cols.view().at(j).dot(dy) - diagonal[j] * dx[j]);
+    top.chain((0..dy.len()).map(|i| matrix.rows.view().at(i).dot(dx))).collect()
 }
 
 fn distance(a: &[f64], b: &[f64]) -> f64 {

@@ -43,7 +43,7 @@ pub(crate) fn refine(
     let (mut improving, mut failure) = (None, Outcome::Unsure);
     for round in 0..MOST_ROUNDS {
         reporter.pool.check()?;
-        refiner.engine.ensure_factor(reporter.pool)?;
+        refiner.engine.ensure_factor(reporter)?;
         refiner.take_basis();
         let Some(values) = refiner.values() else { break };
         match refiner.engine.ray_variable() {

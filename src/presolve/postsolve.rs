@@ -170,7 +170,7 @@ impl Postsolve {
         let columns = reduced.matrix.view();
         for (k, j) in self.cols.iter().map(|&j| j as usize).enumerate() {
             full.x[j] = point.x[k];
-            full.z[j] = weight * reduced.cost[k] - columns.dot(k, &point.y);
+            full.z[j] = weight * reduced.cost[k] - columns.at(k).dot(&point.y);
         }
         self.trail.steps.iter().rev().for_each(|step| step.undo(&mut full));
         (Point { x: full.x, y: full.y }, full.basic)

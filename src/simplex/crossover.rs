@@ -36,30 +36,25 @@ impl Simplex {
         self.push_to_basis(&candidates, least_pivot, most_work, reporter)
     }
 
-    /// Makes a basis of what deletions have left of one, by pushes from its `values` and reduced costs. Arbitrary
+    /// Makes a basis of what deletions have left of one, if they have broken it, by pushes from its solution. Arbitrary
     /// logicals in the gaps would change all the duals, and dropping arbitrary columns all the values.
-    pub(super) fn mend_basis(
-        &mut self,
-        values: &[f64],
-        most_work: usize,
-        reporter: &mut Reporter,
-    ) -> Result<(), Halt> {
+    pub(super) fn mend_basis(&mut self, most_work: usize, reporter: &mut Reporter) -> Result<(), Halt> {
+        let Some(values) = self.broken_vertex.take() else { return Ok(()) };
         let (cols, variables) = (self.lp.cols, self.lp.variables());
         let y: Vec<f64> = self.z[cols..].iter().map(|z| -z).collect();
-        let mut logicals = vec![0.0; self.lp.rows];
         for (j, &value) in values[..cols].iter().enumerate() {
             if self.is_basic(j) {
                 self.x[j] = project(value, self.data.lower[j], self.data.upper[j]);
             } else {
-                self.z[j] = self.data.cost[j] - self.lp.matrix().dot(j, &y);
+                self.z[j] = self.data.cost[j] - self.lp.matrix().at(j).dot(&y);
             }
-            self.lp.entries(j).for_each(|(i, a)| logicals[i as usize] -= a * self.x[j]);
         }
+        let logicals = self.lp.row_residuals(&self.x[..cols]);
         self.work += self.size();
         let candidates: Vec<u32> =
             (cols..variables).chain(0..cols).filter(|&j| self.is_basic(j)).map(|j| j as u32).collect();
         for j in candidates.iter().map(|&j| j as usize).take_while(|&j| j >= cols) {
-            self.x[j] = project(logicals[j - cols], self.data.lower[j], self.data.upper[j]);
+            self.x[j] = project(logicals[j - cols].0, self.data.lower[j], self.data.upper[j]);
         }
         self.push_to_basis(&candidates, LEAST_PUSH_PIVOT, most_work, reporter)
     }

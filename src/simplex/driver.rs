@@ -122,9 +122,7 @@ impl Search {
 impl Simplex {
     /// Pivots until there is an answer or a limit is reached.
     pub fn optimize(&mut self, limits: Limits, reporter: &mut Reporter) -> Result<End, Halt> {
-        if let Some(values) = self.broken_vertex.take() {
-            self.mend_basis(&values, limits.work, reporter)?;
-        }
+        self.mend_basis(limits.work, reporter)?;
         loop {
             self.bring_up_to_date(reporter.pool)?;
             let Some(method) = self.search.method else {

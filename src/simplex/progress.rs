@@ -3,7 +3,7 @@
 use super::Simplex;
 use super::driver::Method;
 use super::parameters::pivoting::REPORTED_PIVOTS;
-use crate::error::Halt;
+use crate::error::{Counted, Halt};
 use crate::model::Objective;
 use crate::runtime::parameters::{LOG_INTERVAL, WORK_BETWEEN_CHECKS};
 use crate::runtime::{Monitor, Progress, Runtime, ThreadPool};
@@ -65,7 +65,10 @@ impl<'a, 'o> Reporter<'a, 'o> {
                 (_, true) => "Dual simplex: phase 1".into(),
                 _ => format!("Dual simplex: objective {objective:.9e}"),
             };
-            monitor.log(1, format_args!("{method} after {pivots} pivots, {:.3} s", progress.seconds));
+            monitor.log(
+                1,
+                format_args!("{method} after {}, {:.3} s", Counted(pivots, "pivot"), progress.seconds),
+            );
         })
     }
 
@@ -77,11 +80,9 @@ impl<'a, 'o> Reporter<'a, 'o> {
             return Ok(());
         }
         self.check(simplex, |monitor| {
-            let seconds = monitor.seconds();
-            monitor.log(
-                1,
-                format_args!("Crossover: {left} {kind} pushes left after {pivots} pivots, {seconds:.3} s"),
-            );
+            let (pivots, seconds) = (Counted(pivots, "pivot"), monitor.seconds());
+            monitor
+                .log(1, format_args!("Crossover: {left} {kind} pushes left after {pivots}, {seconds:.3} s"));
         })
     }
 

@@ -9,14 +9,7 @@ impl Simplex {
     /// One step for `Ax + s = 0` in the basic values.
     pub(super) fn refine_values(&mut self) {
         self.store_values();
-        let mut sums = vec![(0.0, 0.0); self.lp.rows];
-        for (j, &x) in self.x.iter().enumerate().filter(|(_, x)| **x != 0.0) {
-            for (i, a) in self.lp.entries(j) {
-                let (sum, terms) = &mut sums[i as usize];
-                (*sum, *terms) = (*sum - a * x, *terms + (a * x).abs());
-            }
-        }
-        let (residual, size) = significant(sums.into_iter());
+        let (residual, size) = significant(self.lp.row_residuals(&self.x).into_iter());
         self.lu.ftran(residual.iter().copied(), &mut self.column);
         for &(position, change) in &self.column {
             let basic = &mut self.basics[position as usize];
@@ -34,7 +27,7 @@ impl Simplex {
     pub(super) fn refine_duals(&mut self) {
         let (matrix, cols) = (self.lp.matrix(), self.lp.cols);
         let reduced_cost = |j: usize, y: &[f64]| {
-            let (priced, terms) = matrix.dot_and_size(j, y);
+            let (priced, terms) = matrix.at(j).dot_and_size(y);
             (self.data.cost[j] - priced, terms)
         };
         let (residual, size) = significant(self.basic.iter().map(|&j| reduced_cost(j as usize, &self.y)));
@@ -62,7 +55,7 @@ impl Simplex {
         let (mut ray, sign) = (vec![0.0; self.lp.rows], self.basics[position].violation().signum());
         self.inverse_row.iter().for_each(|&(i, entry)| ray[i as usize] = sign * entry);
         let (residual, size) = significant(self.basic.iter().enumerate().map(|(own, &j)| {
-            let (priced, terms) = self.lp.matrix().dot_and_size(j as usize, &ray);
+            let (priced, terms) = self.lp.matrix().at(j as usize).dot_and_size(&ray);
             (if own == position { sign - priced } else { -priced }, terms)
         }));
         self.lu.btran(&residual, &mut self.inverse_row);
@@ -79,14 +72,7 @@ impl Simplex {
         self.column
             .iter()
             .for_each(|&(position, entry)| ray[self.basic[position as usize] as usize] = -sign * entry);
-        let mut sums = vec![(0.0, 0.0); self.lp.rows];
-        for (j, &step) in ray.iter().enumerate().filter(|(_, step)| **step != 0.0) {
-            for (i, a) in self.lp.entries(j) {
-                let (sum, terms) = &mut sums[i as usize];
-                (*sum, *terms) = (*sum - a * step, *terms + (a * step).abs());
-            }
-        }
-        let (residual, size) = significant(sums.into_iter());
+        let (residual, size) = significant(self.lp.row_residuals(&ray).into_iter());
         self.lu.ftran(residual.into_iter(), &mut self.column);
         for &(position, change) in &self.column {
             let step = &mut ray[self.basic[position as usize] as usize];

@@ -58,6 +58,18 @@ impl ScaledLp {
         index.iter().copied().zip(value.iter().copied())
     }
 
+    /// `-[A I] x` for each row, with the size of its terms. The variables past the end of `x` are zero.
+    pub fn row_residuals(&self, x: &[f64]) -> Vec<(f64, f64)> {
+        let mut sums = vec![(0.0, 0.0); self.rows];
+        for (j, &x) in x.iter().enumerate().filter(|(_, x)| **x != 0.0) {
+            for (i, a) in self.entries(j) {
+                let (sum, terms) = &mut sums[i as usize];
+                (*sum, *terms) = (*sum - a * x, *terms + (a * x).abs());
+            }
+        }
+        sums
+    }
+
     /// The work of a pass over everything, in entries visited.
     pub fn size(&self) -> usize {
         self.matrix.index.len() + 2 * self.variables()

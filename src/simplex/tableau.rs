@@ -3,7 +3,7 @@
 //! Its columns are those of `[A I]`. With the row scales `R` and the variables' scales `S`, the engine's basis is
 //! `R B S`, so `B^-1 = S (R B S)^-1 R`.
 
-use super::Simplex;
+use super::{Reporter, Simplex};
 use crate::error::Halt;
 use crate::linalg::lu::Sparse;
 use crate::linalg::scale::power_of_two;
@@ -11,8 +11,9 @@ use crate::runtime::ThreadPool;
 
 impl Simplex {
     /// Makes a factor if there is none. The positions then stay until the basis or the matrix changes.
-    pub fn ensure_factor(&mut self, pool: &ThreadPool) -> Result<(), Halt> {
-        if self.has_factor { Ok(()) } else { self.refactorize(pool) }
+    pub fn ensure_factor(&mut self, reporter: &mut Reporter) -> Result<(), Halt> {
+        self.mend_basis(usize::MAX, reporter)?;
+        if self.has_factor { Ok(()) } else { self.refactorize(reporter.pool) }
     }
 
     pub fn has_factor(&self) -> bool {

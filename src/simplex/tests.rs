@@ -111,7 +111,7 @@ fn pushes_mend_a_basis_that_has_lost_columns_so_that_it_stays_optimal() {
     let (mut model, mut pushes) = (stock_plan(60), 0);
     let mut engine = engine_for(&model);
     optimize(&mut engine, NO_LIMITS);
-    for _ in 0..50 {
+    for period in 0..50 {
         let (x, mark) = (engine.point().x, model.mark());
         let optimum = model.cost.iter().zip(&x).skip(2).map(|(cost, x)| cost * x).sum();
         model.delete_rows(&[0]).unwrap();
@@ -122,6 +122,10 @@ fn pushes_mend_a_basis_that_has_lost_columns_so_that_it_stays_optimal() {
             engine.load_matrix(&lp.matrix, &model.edits_since(&mark).unwrap(), runtime.pool)
         });
         engine.load_data(&lp, |_| 0.0);
+        // Whoever first needs a factor has the pushes made.
+        if period % 2 == 1 {
+            with_runtime(|runtime| assert!(engine.ensure_factor(&mut Reporter::unseen(runtime)).is_ok()));
+        }
         // With no pivot allowed, only the pushes can reach the optimum.
         let (end, pivots) = optimize(&mut engine, Limits { pivots: 0, ..NO_LIMITS });
         assert_optimal(&engine, end, &Planted { model: model.clone(), optimum }, 0);

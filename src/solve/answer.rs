@@ -7,6 +7,7 @@ use super::kept::{Feasible, Interior, Start};
 use super::leniency::Leniency;
 use super::pipeline::Search;
 use crate::certify::{Checked, Checker, Doubt, Verdict};
+use crate::error::Counted;
 use crate::linalg::wide::Wide;
 use crate::model::{Completed, Point};
 use crate::runtime::{Monitor, Progress, Stop};
@@ -107,12 +108,11 @@ impl Search<'_, '_> {
             }))
         });
         if self.choice.wants_vertex {
-            let (cause, pivots) =
-                (monitor.stopped().map_or("has failed", |_| "was interrupted"), monitor.pivots());
-            monitor.log(
-                1,
-                format_args!("Crossover {cause} after {pivots} pivots; the interior solution stands"),
+            let (cause, pivots) = (
+                monitor.stopped().map_or("has failed", |_| "was interrupted"),
+                Counted(monitor.pivots(), "pivot"),
             );
+            monitor.log(1, format_args!("Crossover {cause} after {pivots}; the interior solution stands"));
         }
     }
 }

@@ -84,6 +84,6 @@ fn row_terms(lp: &Lp, x: &[f64]) -> (Vec<f64>, Vec<f64>) {
 
 /// `c - A'y` for column `j`, and one plus the size of its terms.
 fn reduced_cost(lp: &Lp, j: usize, y: &[f64]) -> (f64, f64) {
-    let (priced, size) = lp.matrix.view().dot_and_size(j, y);
+    let (priced, size) = lp.matrix.view().at(j).dot_and_size(y);
     (lp.cost[j] - priced, 1.0 + lp.cost[j].abs() + size)
 }

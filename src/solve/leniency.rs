@@ -85,7 +85,7 @@ impl Leniency {
         let of_rows = farkas.items.iter().enumerate().map(|(i, y)| y.abs() * (1.0 + size(lp.cols() + i)));
         let of_cols = (0..lp.cols()).map(|j| {
             let weight = size(j) + SUM_ROUNDING / tolerance * project(0.0, lp.lower[j], lp.upper[j]).abs();
-            if weight == 0.0 { 0.0 } else { weight * lp.matrix.view().dot_and_size(j, &farkas.items).1 }
+            if weight == 0.0 { 0.0 } else { weight * lp.matrix.view().at(j).dot_and_size(&farkas.items).1 }
         });
         farkas.margin > 2.0 * (tolerance + SUM_ROUNDING) * of_rows.chain(of_cols).sum::<f64>()
     }
@@ -98,7 +98,7 @@ impl Leniency {
 
     /// What the whole leniency takes from the margin of a Farkas ray.
     pub fn reach(&self, farkas: &[f64]) -> f64 {
-        let images = (0..self.given.cols()).map(|j| -self.given.matrix.view().dot(j, farkas));
+        let images = (0..self.given.cols()).map(|j| -self.given.matrix.view().at(j).dot(farkas));
         let multipliers = images.chain(farkas.iter().copied()).zip(&self.of_bounds);
         multipliers.map(|(multiplier, own)| multiplier.abs() * own[usize::from(multiplier < 0.0)]).sum()
     }

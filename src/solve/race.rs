@@ -17,7 +17,7 @@ use super::pipeline::Search;
 use super::rivals::{Entrant, Rival};
 use super::vertex::Restored;
 use crate::Options;
-use crate::error::Halt;
+use crate::error::{Counted, Halt};
 use crate::runtime::memory::Budget;
 use crate::runtime::{Monitor, Observer, Runtime, ThreadPool, lock};
 
@@ -164,7 +164,7 @@ impl Search<'_, '_> {
             monitor.log(1, format_args!("The {name} has won the race, after {steps} steps"));
         } else {
             monitor.recount(monitor.iterations(), monitor.pivots() + steps);
-            monitor.log(1, format_args!("The {name} has won the race, after {steps} pivots"));
+            monitor.log(1, format_args!("The {name} has won the race, after {}", Counted(*steps, "pivot")));
         }
         let Some(engine) = winner.into_engine() else {
             self.barrier_work = self.barrier_work.saturating_add(work);

@@ -4,7 +4,7 @@ use super::kept::{Interior, Start, admit_engine, follow};
 use super::methods::Ending;
 use super::pipeline::Search;
 use super::vertex::{NO_LIMIT, push};
-use crate::error::Halt;
+use crate::error::{Counted, Halt};
 use crate::model::{Edits, Point};
 use crate::simplex::Simplex;
 
@@ -47,7 +47,10 @@ impl Search<'_, '_> {
             Some(Ending::OutOfWork) => ("gives way", self.runtime.monitor),
             _ => ("has no certificate", self.runtime.monitor),
         };
-        monitor.log(1, format_args!("The simplex method {outcome} after {} pivots", monitor.pivots()));
+        monitor.log(
+            1,
+            format_args!("The simplex method {outcome} after {}", Counted(monitor.pivots(), "pivot")),
+        );
         Ok(())
     }
 

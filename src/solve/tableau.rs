@@ -147,7 +147,11 @@ fn factorize<'k>(
     let basis = if follows { None } else { Some(kept.basis_for(model).ok_or_else(no_basis)?) };
     let normalized = kept.normalize(model, Lp::new(model), runtime.pool);
     let engine = kept.load_engine(model, &normalized, basis.as_ref(), runtime)?;
-    engine.ensure_factor(runtime.pool).map_err(|halt| failure(halt, runtime.monitor))?;
+    // The pushes that mend a broken basis are no solve, so `pivot_limit` does not hold them back.
+    runtime
+        .monitor
+        .aside(|| engine.ensure_factor(&mut Reporter::unseen(runtime)))
+        .map_err(|halt| failure(halt, runtime.monitor))?;
     Ok((normalized, engine))
 }
 

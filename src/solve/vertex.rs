@@ -8,7 +8,7 @@ use super::methods::{Ending, simplex};
 use super::parameters::effort::{CLEAN_UP_EFFORT, UNNOTICED_WORK};
 use super::pipeline::Search;
 use super::referee::Postsolver;
-use crate::error::Halt;
+use crate::error::{Counted, Halt};
 use crate::model::{Basic, Completed, Lp, Objective, Point};
 use crate::presolve::Presolved;
 use crate::runtime::Runtime;
@@ -117,7 +117,8 @@ impl Search<'_, '_> {
         let point = Completed { x: point.x, y: point.y, z, activity };
         if is_optimal {
             let monitor = self.runtime.monitor;
-            monitor.log(1, format_args!("Postsolve takes a basis after {} pivots", monitor.pivots()));
+            monitor
+                .log(1, format_args!("Postsolve takes a basis after {}", Counted(monitor.pivots(), "pivot")));
             return self.timed(|search| search.push_and_clean(&point, Some(&basic), NO_LIMIT)).map(drop);
         }
         let basis = basis_near(lp, &point, &basic);
@@ -142,7 +143,10 @@ impl Search<'_, '_> {
         if self.barrier_work > 0 && self.findings.has(Kind::Vertex) {
             monitor.log(
                 1,
-                format_args!("Crossover: an optimal vertex, after {} pivots in all", monitor.pivots()),
+                format_args!(
+                    "Crossover: an optimal vertex, after {} in all",
+                    Counted(monitor.pivots(), "pivot")
+                ),
             );
         }
         crossing

@@ -37,8 +37,8 @@ impl<'a, 'n> Projector<'a, 'n> {
     pub fn values(&mut self, x: &[f64]) -> Option<Vec<f64>> {
         let Self { lp, active, pool, .. } = *self;
         let measure = |x: &[f64], rhs: &mut [f64], errors: &mut [f64]| {
-            pool.per_line(&lp.matrix.rows, [&mut rhs[lp.cols()..], errors], |rows, i| {
-                let (activity, size) = rows.dot_and_size(i, x);
+            pool.per_line(&lp.matrix.rows, [&mut rhs[lp.cols()..], errors], |row, i| {
+                let (activity, size) = row.dot_and_size(x);
                 [lp.rhs[i] - activity, (lp.rhs[i] - activity).abs() / (lp.ones.row[i] + size)]
             });
         };
@@ -53,11 +53,11 @@ impl<'a, 'n> Projector<'a, 'n> {
     pub fn duals(&mut self, y: &[f64]) -> Option<Vec<f64>> {
         let Self { lp, active, pool, .. } = *self;
         let measure = |y: &[f64], rhs: &mut [f64], errors: &mut [f64]| {
-            pool.per_line(&lp.matrix.cols, [&mut rhs[..lp.cols()], errors], |cols, j| {
+            pool.per_line(&lp.matrix.cols, [&mut rhs[..lp.cols()], errors], |col, j| {
                 if active[j].is_some() {
                     return [0.0; 2];
                 }
-                let (priced, size) = cols.dot_and_size(j, y);
+                let (priced, size) = col.dot_and_size(y);
                 [lp.cost[j] - priced, (lp.cost[j] - priced).abs() / (lp.ones.cost[j] + size)]
             });
         };

@@ -47,7 +47,7 @@ impl McShane {
             x[j] = lp.bounds[pair] + s[pair];
         }
         let mut d = vec![0.0; lp.rows()];
-        pool.per_line(&lp.matrix.rows, [&mut d], |rows, i| [lp.rhs[i] - rows.dot(i, &x)]);
+        pool.per_line(&lp.matrix.rows, [&mut d], |row, i| [lp.rhs[i] - row.dot(&x)]);
 
         let big = BIG * (lp.cols().max(1) as f64).powi(2);
         s.extend([1.0, big * beta * largest(&lp.rhs)]);

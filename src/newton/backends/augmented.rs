@@ -67,7 +67,7 @@ impl BackEnd for Augmented<'_> {
         self.floors.set((&self.matrix, &nodes.cols), theta, safeguards, &mut self.by_row, pool);
         let (theta, floors) = (&*theta, &self.by_row);
         pool.per_line(&self.short, [of_rows], |short, i| match nodes.of_row[i] {
-            ELIMINATED => [-1.0 / short.squares_dot(i, theta).max(floors[i])],
+            ELIMINATED => [-1.0 / short.squares_dot(theta).max(floors[i])],
             _ => [0.0],
         });
         let own = |col: usize| match (order[col] as usize).checked_sub(nodes.rows.len()) {
@@ -93,13 +93,13 @@ impl BackEnd for Augmented<'_> {
         pool.fill(dx, [theta, f], |[theta, f]| -theta * f);
         let start = &*dx;
         pool.per_line(&self.short, [&mut self.by_row, &mut *dy], |short, i| {
-            let left = g[i] - short.dot(i, start);
+            let left = g[i] - short.dot(start);
             [left, -minus_w[i] * left]
         });
         let (left, start, eliminates_rows) = (&self.by_row, &*dy, self.nodes.eliminates_rows());
         pool.per_index(&mut self.by_node, |node| match node.checked_sub(rows.len()) {
             None => left[rows[node] as usize],
-            Some(k) if eliminates_rows => f[cols[k] as usize] - columns.dot(cols[k] as usize, start),
+            Some(k) if eliminates_rows => f[cols[k] as usize] - columns.at(cols[k] as usize).dot(start),
             Some(k) => f[cols[k] as usize],
         });
         self.factor.solve(&mut self.by_node, pool);
@@ -109,8 +109,8 @@ impl BackEnd for Augmented<'_> {
             cols.iter().zip(&found[rows.len()..]).for_each(|(&j, &value)| dx[j as usize] = value);
         }
         let so_far = &*dx;
-        pool.per_line(&self.matrix.rows, [&mut *dy], |lines, i| match of_row[i] {
-            ELIMINATED => [minus_w[i] * (lines.dot(i, so_far) - g[i])],
+        pool.per_line(&self.matrix.rows, [&mut *dy], |line, i| match of_row[i] {
+            ELIMINATED => [minus_w[i] * (line.dot(so_far) - g[i])],
             node => [found[node as usize]],
         });
         let dy = &*dy;
@@ -119,11 +119,11 @@ impl BackEnd for Augmented<'_> {
             node => found[node as usize],
         };
         match priced {
-            Some(priced) => pool.per_line(&self.matrix.cols, [dx, priced], |cols, j| {
-                let priced = cols.dot(j, dy);
+            Some(priced) => pool.per_line(&self.matrix.cols, [dx, priced], |col, j| {
+                let priced = col.dot(dy);
                 [value(j, &|| priced), priced]
             }),
-            None => pool.per_index(dx, |j| value(j, &|| columns.dot(j, dy))),
+            None => pool.per_index(dx, |j| value(j, &|| columns.at(j).dot(dy))),
         }
     }
 }

@@ -28,8 +28,6 @@ impl RowFloors {
             self.late_theta[j as usize] = std::mem::take(&mut theta[j as usize]).min(LARGEST_THETA);
         }
         let late_theta = &self.late_theta;
-        pool.per_line(&matrix.rows, [floors], |rows, i| {
-            [safeguards.row_floor * rows.squares_dot(i, late_theta)]
-        });
+        pool.per_line(&matrix.rows, [floors], |row, _| [safeguards.row_floor * row.squares_dot(late_theta)]);
     }
 }

@@ -57,7 +57,7 @@ pub(in crate::newton) fn eliminate(
 ) {
     pool.fill(scratch, [theta, f], |[theta, f]| theta * f);
     let scaled = &*scratch;
-    pool.per_line(&matrix.rows, [reduced], |rows, i| [g[i] + rows.dot(i, scaled)]);
+    pool.per_line(&matrix.rows, [reduced], |row, i| [g[i] + row.dot(scaled)]);
 }
 
 /// `dx = theta (A'dy - f)`, and `priced = A'dy`.
@@ -70,10 +70,10 @@ pub(in crate::newton) fn substitute(
     pool: &ThreadPool,
 ) {
     match priced {
-        Some(priced) => pool.per_line(&matrix.cols, [dx, priced], |cols, j| {
-            let priced = cols.dot(j, dy);
+        Some(priced) => pool.per_line(&matrix.cols, [dx, priced], |col, j| {
+            let priced = col.dot(dy);
             [theta[j] * (priced - f[j]), priced]
         }),
-        None => pool.per_line(&matrix.cols, [dx], |cols, j| [theta[j] * (cols.dot(j, dy) - f[j])]),
+        None => pool.per_line(&matrix.cols, [dx], |col, j| [theta[j] * (col.dot(dy) - f[j])]),
     }
 }

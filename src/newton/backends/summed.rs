@@ -111,7 +111,7 @@ impl BackEnd for Summed<'_> {
         let Some(priced) = priced else { return };
         inner_dy[dy.len()..].fill(0.0);
         let (cols, Sums { links, holder, .. }, dy) = (self.matrix.cols.view(), self.sums, &*inner_dy);
-        pool.per_index(priced, |j| cols.dot(holder[j] as usize, dy));
+        pool.per_index(priced, |j| cols.at(holder[j] as usize).dot(dy));
         links.iter().for_each(|link| priced[link.line as usize] += link.ratio * priced[link.parent as usize]);
     }
 }

@@ -100,7 +100,7 @@ impl<'a> Gram<'a> {
         self.diagonal_of(|_| true, &mut inverse, pool);
         pool.update(&mut inverse, [], |diagonal, []| 1.0 / diagonal.max(f64::MIN_POSITIVE));
         for (k, weight) in self.weights.iter_mut().enumerate().filter(|(_, weight)| **weight == 0.0) {
-            let size = self.lines.view().squares_dot(k, &inverse);
+            let size = self.lines.view().at(k).squares_dot(&inverse);
             *weight = if size > 0.0 { HEAVIEST_EQUATION / size } else { 0.0 };
         }
         self.inverse_diagonal = inverse;
@@ -122,9 +122,9 @@ impl<'a> Gram<'a> {
             self.by_line[*i as usize] += *a * *a * *theta;
         }
         let (given, theta) = (&self.by_line, &*theta);
-        pool.per_line(&self.lines, [&mut self.weights], |rows, i| {
+        pool.per_line(&self.lines, [&mut self.weights], |row, i| {
             [if given[i] > 0.0 {
-                1.0 / given[i].max(safeguards.row_floor * rows.squares_dot(i, theta))
+                1.0 / given[i].max(safeguards.row_floor * row.squares_dot(theta))
             } else {
                 0.0
             }]
@@ -185,8 +185,8 @@ impl<'a> Gram<'a> {
             dy.copy_from_slice(found);
             return substitute(self.matrix, &self.weights, f, dy, (dx, priced), pool);
         }
-        pool.per_line(&self.lines, [&mut *dy], |rows, i| {
-            [self.weights[i] * (self.by_line[i] + rows.dot(i, found))]
+        pool.per_line(&self.lines, [&mut *dy], |row, i| {
+            [self.weights[i] * (self.by_line[i] + row.dot(found))]
         });
         self.unknowns.iter().zip(found).for_each(|(&j, value)| dx[j as usize] = -value);
         for &(j, i, a, theta) in &self.slacks {
@@ -194,7 +194,7 @@ impl<'a> Gram<'a> {
         }
         if let Some(priced) = priced {
             let dy = &*dy;
-            pool.per_line(&self.matrix.cols, [priced], |cols, j| [cols.dot(j, dy)]);
+            pool.per_line(&self.matrix.cols, [priced], |col, _| [col.dot(dy)]);
         }
     }
 }

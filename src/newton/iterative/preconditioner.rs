@@ -43,9 +43,9 @@ impl Strengths {
 
     /// A line of one entry has no strength, as the diagonal holds all of it.
     pub fn measure(&mut self, gram: &Gram, pool: &ThreadPool) {
-        pool.per_line(&gram.lines, [&mut self.of_line], |lines, k| {
-            [if lines.line(k).0.len() > 1 {
-                gram.weights[k] * lines.squares_dot(k, &gram.inverse_diagonal)
+        pool.per_line(&gram.lines, [&mut self.of_line], |line, k| {
+            [if line.index.len() > 1 {
+                gram.weights[k] * line.squares_dot(&gram.inverse_diagonal)
             } else {
                 0.0
             }]

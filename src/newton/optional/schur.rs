@@ -63,7 +63,7 @@ impl Schur {
             self.lines.entries(k).for_each(|(i, b)| line[i] = self.scales[k] * b);
             inner(line, solved);
             for other in k..size {
-                self.complement[k * size + other] = -self.scales[other] * lines.dot(other, solved);
+                self.complement[k * size + other] = -self.scales[other] * lines.at(other).dot(solved);
             }
         }
         self.factor.compute(&Complement { corner: &self.corner, rest: &self.complement }, pool)
@@ -80,7 +80,7 @@ impl Schur {
     ) {
         inner(f, u);
         for (k, (h, scale)) in h.iter_mut().zip(&self.scales).enumerate() {
-            *h -= scale * self.lines.view().dot(k, u);
+            *h -= scale * self.lines.view().at(k).dot(u);
         }
         self.factor.solve(h, pool);
         self.subtract(h, f);

@@ -92,7 +92,7 @@ impl Filter {
     /// scaled by its multiplier, so that one which only rounding ties to the others lowers the rank.
     fn settle_by_rank(&mut self, lp: &Lp, pool: &ThreadPool) {
         let ((z, y), columns) = (self.multipliers.split_at(lp.cols()), lp.matrix.view());
-        let sizes: Vec<f64> = (0..lp.cols()).map(|j| columns.dot_and_size(j, y).1).collect();
+        let sizes: Vec<f64> = (0..lp.cols()).map(|j| columns.at(j).dot_and_size(y).1).collect();
         let mut terms = MatrixBuilder::new(lp.rows(), 0);
         for j in (0..lp.cols()).filter(|&j| z[j] == 0.0 && sizes[j] > 0.0) {
             terms.push(

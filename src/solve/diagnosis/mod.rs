@@ -57,7 +57,7 @@ fn proof_from(
 /// The multiplier `-A'y` of each column's bounds in the proof `y`. It is zero where it is only rounding, or has no bound.
 fn bound_multipliers(lp: &Lp, y: &[f64]) -> Vec<f64> {
     let multiplier = |j: usize| {
-        let (price, size) = lp.matrix.view().dot_and_size(j, y);
+        let (price, size) = lp.matrix.view().at(j).dot_and_size(y);
         let is_rounding = price.abs() <= (MOST_MISS * size).min(MOST_PLAIN_MISS * (1.0 + size));
         if is_rounding || paired_bound(-price, lp.lower[j], lp.upper[j]).is_infinite() { 0.0 } else { -price }
     };

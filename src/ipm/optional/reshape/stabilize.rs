@@ -134,7 +134,7 @@ impl Reshaping for Stabilize {
         form.row_limits.fill(f64::INFINITY);
         form.cost_limits.fill(f64::INFINITY);
         for (j, unit) in form.ones.cost.iter_mut().enumerate() {
-            *unit += whole.cost[j].abs() + whole.matrix.cols.view().dot_and_size(j, &point.y).1;
+            *unit += whole.cost[j].abs() + whole.matrix.cols.view().at(j).dot_and_size(&point.y).1;
         }
         let objective: f64 = whole.cost.iter().zip(&point.x).map(|(c, x)| c * x).sum();
         let objective_size = whole.ones.objective + (whole.offset + objective).abs();

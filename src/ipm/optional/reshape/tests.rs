@@ -130,7 +130,8 @@ fn stabilising_preserves_the_iterate_and_both_objectives() {
         let Reshaped { form, point, .. } = method.apply(&whole, before.clone());
         assert!(form.matrix.cols != whole.matrix.cols && point.y != before.y);
         assert_eq!([&point.x, &point.s, &point.z], [&before.x, &before.s, &before.z]);
-        let reduced = |form: &Standard, y: &[f64], j: usize| form.cost[j] - form.matrix.cols.view().dot(j, y);
+        let reduced =
+            |form: &Standard, y: &[f64], j: usize| form.cost[j] - form.matrix.cols.view().at(j).dot(y);
         (0..whole.cols())
             .for_each(|j| assert_near(reduced(&whole, &before.y, j), reduced(&form, &point.y, j), 1e-11));
         let after = Residuals::new(&form, SETTINGS).update(&form, &point, &ThreadPool::new(1, None));

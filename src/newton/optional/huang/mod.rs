@@ -89,6 +89,6 @@ impl BackEnd for Huang<'_> {
         self.plain.combine_rows(priced, dy, pool);
         pool.update(dx, [w], |moved, [w]| w * moved);
         let dy = &*dy;
-        pool.per_line(&self.matrix.cols, [priced], |cols, j| [cols.dot(j, dy)]);
+        pool.per_line(&self.matrix.cols, [priced], |col, _| [col.dot(dy)]);
     }
 }

@@ -33,9 +33,9 @@ fn experiment(title: &str, b: &TwoWay, w: &[f64]) -> Errors {
     let product =
         |i, k| b.rows.entries(i).zip(b.rows.entries(k)).map(|((j, p), (_, q))| p * q * w[j] * w[j]).sum();
     let (normal, ones) = (dense(rows, rows, product), vec![1.0; rows]);
-    let rhs: Vec<f64> = (0..rows).map(|i| normal.rows.view().dot(i, &ones)).collect();
+    let rhs: Vec<f64> = (0..rows).map(|i| normal.rows.view().at(i).dot(&ones)).collect();
     let residual =
-        |matrix: &TwoWay, x: &[f64]| distance((0..rows).map(|i| matrix.rows.view().dot(i, x)), &rhs);
+        |matrix: &TwoWay, x: &[f64]| distance((0..rows).map(|i| matrix.rows.view().at(i).dot(x)), &rhs);
 
     let [x, x_by_paper] = [SAFE_THRESHOLD, LOST].map(|noise| {
         let (mut direct, mut x) = (SearchVectors::new(&normal.rows, rows), vec![0.0; rows]);
@@ -104,7 +104,8 @@ fn dependent_rows_are_found_and_still_met() {
     let mut huang = Huang::new(&matrix, pool).unwrap();
     assert!(huang.plain.independent_rows().eq([0, 2, 4]));
     let (dx, mut solution) = ([1.0, -2.0, 3.0], [0.0; 9]);
-    let rhs: Vec<f64> = [0.0; 3].into_iter().chain((0..6).map(|i| matrix.rows.view().dot(i, &dx))).collect();
+    let rhs: Vec<f64> =
+        [0.0; 3].into_iter().chain((0..6).map(|i| matrix.rows.view().at(i).dot(&dx))).collect();
     huang.factor(&[1e-6, 1.0, 1e6], Safeguards::default(), pool).unwrap();
     huang.solve(rhs.split_at(3).into(), &mut solution, None, pool);
     assert!(distance(dx.into_iter(), &solution) < 1e-9, "{solution:?}");

@@ -75,10 +75,7 @@ impl Indicators {
         ipm.diagonal(theta, pool);
         pool.update(theta, [], |d, []| if d > 0.0 { 1.0 / d } else { 0.0 });
         let theta = &*theta;
-        pool.per_line(&form.matrix.rows, [&mut *weights], |rows, i| {
-            let (cols, values) = rows.line(i);
-            [cols.iter().zip(values).map(|(&j, a)| a * a * theta[j as usize]).sum()]
-        });
+        pool.per_line(&form.matrix.rows, [&mut *weights], |row, _| [row.squares_dot(theta)]);
         // Within the Dikin ellipsoid, a dual alone can move by sqrt(mu / weight).
         pool.update(weights, [&ipm.direction()[form.cols()..]], move |weight, [dy]| {
             OF_DIRECTION * dy.abs() + if weight > 0.0 { (mu / weight).sqrt() } else { 0.0 }
@@ -88,9 +85,8 @@ impl Indicators {
         scatter(&ipm.point.y, &part.rows, &mut self.y);
         scatter(weights, &part.rows, &mut self.y_uncertainty);
         let (y, y_uncertainty) = (&self.y, &self.y_uncertainty);
-        pool.per_line(&whole.matrix.cols, [&mut self.clearance, &mut self.uncertainty], |cols, j| {
-            let (rows, values) = cols.line(j);
-            rows.iter().zip(values).fold([whole.cost[j], 0.0], |[reduced, uncertainty], (&i, a)| {
+        pool.per_line(&whole.matrix.cols, [&mut self.clearance, &mut self.uncertainty], |col, j| {
+            col.index.iter().zip(col.value).fold([whole.cost[j], 0.0], |[reduced, uncertainty], (&i, a)| {
                 [reduced - a * y[i as usize], uncertainty + a.abs() * y_uncertainty[i as usize]]
             })
         });

@@ -132,7 +132,7 @@ impl Reshaping for Shrink {
         scatter(part_y, &self.part.rows, &mut y);
         for j in (0..whole.cols()).filter(|&j| self.part.places[j] == Place::Slack) {
             let (i, a) = slack_entry(whole, j);
-            x[j] = (whole.rhs[i] - whole.matrix.rows.view().dot(i, &x)) / a;
+            x[j] = (whole.rhs[i] - whole.matrix.rows.view().at(i).dot(&x)) / a;
         }
         Point { x, y }
     }
