@@ -81,7 +81,7 @@ pub mod dependence {
 /// Adding a multiple of an equation to another row.
 pub mod sparsification {
     /// The search visits at most this many times the nonzeros.
-    pub const EFFORT: usize = 2;
+    pub const EFFORT: usize = 3;
     /// This share of the equation's entries must cancel, and at least this many. The others may fill in.
     pub const LEAST_CANCELLED: (f64, usize) = (0.75, 3);
     /// The multiple lies between this and its inverse, so that neither row swamps the other. With no limit, the public

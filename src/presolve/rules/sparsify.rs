@@ -16,6 +16,8 @@ pub(in crate::presolve) fn apply(problem: &mut Problem) -> Reducing {
         // A row that gains is likely to have the equation's rarest column.
         let shared = row.iter().filter(|entry| matrix.col(entry.index()).len() > 1);
         let Some(rarest) = shared.min_by_key(|entry| matrix.col(entry.index()).len()) else { continue };
+        let Some(left) = effort.checked_sub(matrix.col(rarest.index()).len()) else { continue };
+        effort = left;
         row.iter().for_each(|entry| dense[entry.index()] = entry.value);
         let (mut targets, least) = (Vec::new(), (LEAST_CANCELLED.0 * row.len() as f64).ceil() as usize);
         for other in matrix.col(rarest.index()).iter().filter(|other| other.index() != equation) {

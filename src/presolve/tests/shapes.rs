@@ -67,6 +67,21 @@ fn a_dense_column_in_a_star_of_doubletons_under_a_dense_row() {
 }
 
 #[test]
+fn equations_that_share_only_dense_columns() {
+    let mut model = Model::new();
+    let dense = [0.0, 1.0].map(|cost| model.add_col(cost, 0.0, 1.0, &[]).unwrap());
+    for k in 0..SIZE {
+        let [over, under] = [(); 2].map(|()| model.add_col(1.0, 0.0, INF, &[]).unwrap());
+        model
+            .add_row(0.0, 0.0, &[(dense[0], falling(k)), (dense[1], 1.0), (over, 1.0), (under, -1.0)])
+            .unwrap();
+    }
+    let (lp, rules) = (Lp::new(&model), Rules::NONE.with(Rule::Sparsify, true));
+    let presolved = presolve(&lp, rules, Leniency::STRICT, &ThreadPool::new(1, None)).unwrap();
+    assert!(presolved.lp().matrix == lp.matrix);
+}
+
+#[test]
 fn a_chain_of_doubletons() {
     let mut model = Model::new();
     model.add_col(-1.0, 0.0, INF, &[]).unwrap();
