@@ -62,6 +62,8 @@ pub mod race {
 pub mod first_order {
     /// After a refusal, the next offer waits until the error is down to this share.
     pub const AIM_AFTER_REFUSAL: f64 = 0.3;
+    /// Convergence is linear in the end, so each doubling of the steps is taken to gain at least this many times the last.
+    pub const LEAST_GROWTH: f64 = 1.2;
     /// The method has stalled if so many times the steps have not halved its error, and it has taken at least so many.
     pub const STALL: (usize, usize) = (4, 50_000);
     /// A method that needs more steps than this is the wrong one for the model.

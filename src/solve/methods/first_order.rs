@@ -6,7 +6,7 @@ use crate::model::{Lp, Objective};
 use crate::pdhg::{Pdhg, Quality};
 use crate::runtime::parameters::LOG_INTERVAL;
 use crate::runtime::{Monitor, Progress, Runtime};
-use crate::solve::parameters::first_order::{AIM_AFTER_REFUSAL, MOST_STEPS, STALL};
+use crate::solve::parameters::first_order::{AIM_AFTER_REFUSAL, LEAST_GROWTH, MOST_STEPS, STALL};
 
 pub(in crate::solve) struct FirstOrder {
     method: Pdhg,
@@ -95,11 +95,16 @@ impl FirstOrder {
         2.0 * self.least_errors[self.least_errors.len() - 1] < self.least_errors[round]
     }
 
-    /// The work that is left if the error goes on falling as in the later half of the steps.
+    /// The work that is left if the error goes on as it has. The fall of its logarithm in each doubling of the steps
+    /// doubles too where convergence is linear, and stays the same where it is sublinear.
     pub fn work_left(&self) -> f64 {
-        let (rounds, Some(&error)) = (self.least_errors.len(), self.least_errors.last()) else { return 0.0 };
-        let fall = (self.least_errors[(rounds - 1) / 2] / error).ln();
-        self.work() as f64 / 2.0 * (error / self.tolerance).ln().max(1.0) / fall
+        let Some(last) = self.least_errors.len().checked_sub(1) else { return 0.0 };
+        let [early, middle, now] = [last / 4, last / 2, last].map(|round| self.least_errors[round]);
+        let (fall, needed) = ((middle / now).ln(), (now / self.tolerance).ln().max(1.0));
+        let growth =
+            if early > middle { (fall / (early / middle).ln()).clamp(LEAST_GROWTH, 2.0) } else { 2.0 };
+        let doublings = (needed * (growth - 1.0) / (growth * fall)).ln_1p() / growth.ln();
+        self.work() as f64 * (doublings.exp2() - 1.0)
     }
 
     fn report(&mut self, Quality { primal_objective, dual_objective, errors }: Quality, monitor: &Monitor) {
