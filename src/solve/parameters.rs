@@ -36,6 +36,8 @@ pub mod race {
     /// The barrier is taken to need at least so many passes over the model, as it does for most. Turns with no higher stake
     /// need no forecast, and so take place while presolve leaves a core idle.
     pub const LEAST_FORECAST: usize = 700;
+    /// The same for a flow problem. Where the network method loses, as on chains and grids, the factor is very cheap.
+    pub const LEAST_FLOW_FORECAST: usize = 450;
 
     /// A turn takes so many passes over the model, or this share of the rival's work so far if that is more.
     pub const TURN: (usize, f64) = (25, 0.15);

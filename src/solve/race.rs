@@ -12,7 +12,7 @@ use super::findings::Findings;
 use super::kept::Start;
 use super::methods::Ending;
 use super::parameters::choice::BARRIER_OVERHEAD;
-use super::parameters::race::{LEAST_FORECAST, VISIT_TIME};
+use super::parameters::race::{LEAST_FLOW_FORECAST, LEAST_FORECAST, VISIT_TIME};
 use super::pipeline::Search;
 use super::rivals::{Entrant, Rival};
 use super::vertex::Restored;
@@ -92,7 +92,9 @@ impl<'a> Race<'a, '_> {
     fn predict(&self, iterations_time: f64) {
         let time = (self.barriers_pool.counted() - self.began) as f64 + iterations_time;
         let work = ((time / VISIT_TIME) as usize).saturating_add(BARRIER_OVERHEAD * self.pass);
-        *lock(&self.forecast) = Forecast { work: work.max(LEAST_FORECAST * self.pass), is_final: true };
+        let mut forecast = lock(&self.forecast);
+        *forecast = Forecast { work: work.max(forecast.work), is_final: true };
+        drop(forecast);
         if self.barriers_pool.is_serial() { self.attend() } else { self.barriers_pool.call_helper() }
     }
 }
@@ -134,7 +136,7 @@ impl Search<'_, '_> {
         if is_flow {
             race.attend();
         }
-        lock(&race.forecast).work = LEAST_FORECAST * pass;
+        lock(&race.forecast).work = pass * if is_flow { LEAST_FLOW_FORECAST } else { LEAST_FORECAST };
         if pool.is_serial() {
             race.attend();
         }
