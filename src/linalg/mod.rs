@@ -18,7 +18,7 @@ pub(crate) mod twins;
 mod vector;
 pub(crate) mod wide;
 
-pub(crate) use vector::{add_multiple, vectorized};
+pub(crate) use vector::{add_multiple, normalize, vectorized};
 
 /// No index.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -18,6 +18,14 @@ pub(crate) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(kernel)
 }
 
+/// Divides the items by the largest magnitude among them, and returns that.
+pub(crate) fn normalize(items: &mut [f64]) -> f64 {
+    let largest = items.iter().fold(0.0_f64, |most, item| most.max(item.abs()));
+    // Adding zero turns -0 into 0.
+    items.iter_mut().for_each(|item| *item = *item / largest + 0.0);
+    largest
+}
+
 /// Like [`std::array::from_fn`], which the compiler does not always inline, and a loop around it is then not vectorised.
 #[inline(always)]
 pub(super) fn from_fn<T: Copy + Default, const N: usize>(item: impl Fn(usize) -> T) -> [T; N] {

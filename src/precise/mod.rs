@@ -9,6 +9,7 @@ mod program;
 mod tests;
 
 use crate::error::Halt;
+use crate::linalg::normalize;
 use crate::linalg::wide::Wide;
 use crate::model::{BasisStatus, Completed, Lp, Proof, Reading};
 use crate::simplex::{End, Limits, Reporter, Simplex};
@@ -229,7 +230,6 @@ fn significant(value: f64, noise: f64) -> f64 {
 
 /// With the largest item at one.
 fn normalized(mut ray: Vec<f64>, margin: f64) -> (Vec<f64>, f64) {
-    let largest = ray.iter().fold(0.0_f64, |most, item| most.max(item.abs()));
-    ray.iter_mut().for_each(|item| *item /= largest);
+    let largest = normalize(&mut ray);
     (ray, margin / largest)
 }

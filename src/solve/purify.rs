@@ -2,6 +2,7 @@
 
 use super::parameters::candidates::{CLEARING_PASSES, CUTOFFS};
 use crate::certify::{Checker, Ray, Side};
+use crate::linalg::normalize;
 use crate::model::Lp;
 use crate::runtime::ThreadPool;
 
@@ -48,8 +49,5 @@ fn cleared(lp: &Lp, side: Side, Ray { mut items, misses, .. }: Ray) -> Option<Ve
 }
 
 fn normalized(mut ray: Vec<f64>) -> Option<Vec<f64>> {
-    let largest = ray.iter().fold(0.0_f64, |most, item| most.max(item.abs()));
-    // Adding zero turns -0 into 0.
-    ray.iter_mut().for_each(|item| *item = *item / largest + 0.0);
-    (largest.is_normal() && ray.iter().all(|item| item.is_finite())).then_some(ray)
+    (normalize(&mut ray).is_normal() && ray.iter().all(|item| item.is_finite())).then_some(ray)
 }

@@ -139,4 +139,19 @@ mod tests {
         ];
         assert_eq!(room_with(&old_container), Some(7000.0));
     }
+
+    #[test]
+    fn cached_files_are_looked_up_only_if_the_room_is_short() {
+        let read = |path: &Path| {
+            Some(String::from(match path.to_str()? {
+                "/proc/self/cgroup" => "0::/\n",
+                "/sys/fs/cgroup/memory.max" => "5000\n",
+                "/sys/fs/cgroup/memory.current" => "4000\n",
+                "/sys/fs/cgroup/memory.stat" => "inactive_file 200\n",
+                _ => return None,
+            }))
+        };
+        assert_eq!(room_by(1000.0, &read), Some(1000.0));
+        assert_eq!(room_by(1001.0, &read), Some(1200.0));
+    }
 }
