@@ -34,8 +34,6 @@ pub mod correctors {
     pub const LONG_ENOUGH: f64 = 0.9;
     /// Correctors worth trying when a factorisation costs one solve. Each doubling of its cost adds one.
     pub const BASE_CORRECTORS: f64 = 1.6;
-    /// Later correctors rarely gain anything, however dear the factorisation.
-    pub const MOST_CORRECTORS: usize = 8;
     /// With conjugate gradients a corrector costs about half a predictor.
     pub const ITERATIVE_CORRECTORS: usize = 3;
     /// The weights that are tried for a corrector.

@@ -6,8 +6,7 @@ use std::array::from_fn;
 use super::iterate::{Direction, Iterate, PrimalDual};
 use super::linearize::Linearization;
 use super::parameters::correctors::{
-    ASPIRATION, BASE_CORRECTORS, CENTRAL_RANGE, ITERATIVE_CORRECTORS, LEAST_GAIN, LONG_ENOUGH,
-    MOST_CORRECTORS, WEIGHT_TRIALS,
+    ASPIRATION, BASE_CORRECTORS, CENTRAL_RANGE, ITERATIVE_CORRECTORS, LEAST_GAIN, LONG_ENOUGH, WEIGHT_TRIALS,
 };
 use super::step::{longest, mu_after, steepest};
 use crate::ipm::standard::Standard;
@@ -43,8 +42,7 @@ impl PredictorCorrector {
     /// The dearer a factorisation is against a solve, the more correctors are worth trying.
     pub fn set_pace(&mut self, cost_model: CostModel) {
         let affordable = (BASE_CORRECTORS + cost_model.factor_to_solve.max(1.0).log2()) as usize;
-        self.most_correctors =
-            if cost_model.is_iterative { ITERATIVE_CORRECTORS } else { affordable.min(MOST_CORRECTORS) };
+        self.most_correctors = if cost_model.is_iterative { ITERATIVE_CORRECTORS } else { affordable };
     }
 
     /// Computes [`PredictorCorrector::direction`], and returns the number of centrality correctors tried.

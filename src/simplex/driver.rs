@@ -2,8 +2,8 @@
 //! feasible, and otherwise the dual one. What its perturbation and its tolerances leave is for the next round.
 
 use super::parameters::pivoting::{
-    EXCUSABLE, HARRIS_TOLERANCE, LEAST_ENTRY, LOOSE_ROUNDS, MOST_REJECTED, MOST_ROUNDS, ROUNDS_PER_DOUBLING,
-    SAFE_PIVOT, SHIFTABLE, STALL,
+    EXCUSABLE, HARRIS_TOLERANCE, LEAST_ENTRY, LOOSE_ROUNDS, MOST_REJECTED, MOST_ROUNDS, SAFE_PIVOT,
+    SHIFTABLE, STALL,
 };
 use super::{Accuracy, Reporter, Simplex};
 use crate::error::Halt;
@@ -181,9 +181,6 @@ impl Simplex {
         (search.primal_slack, search.dual_slack, search.degenerate_pivots) = (slack, slack, 0);
         search.method = Some(if is_primal_feasible { Method::Primal } else { Method::Dual });
         search.rejected.clear();
-        if search.rounds.is_multiple_of(ROUNDS_PER_DOUBLING) {
-            self.scale_tolerances(2.0);
-        }
         let cannot_flip = |j: usize| {
             self.dual_violation(j).abs() > SHIFTABLE
                 && (self.data.upper[j] - self.data.lower[j]).is_infinite()
@@ -386,11 +383,6 @@ impl Simplex {
     /// The variable behind the ray at which the search has ended: a basic one for a Farkas ray, else a nonbasic one.
     pub fn ray_variable(&self) -> Option<usize> {
         self.search.ray.map(|(j, _)| j)
-    }
-
-    fn scale_tolerances(&mut self, factor: f64) {
-        self.primal_tolerance.iter_mut().chain(&mut self.dual_tolerance).for_each(|t| *t *= factor);
-        self.basics.iter_mut().for_each(|basic| basic.tolerance *= factor);
     }
 
     /// Leaves a search that has not reached an optimum, with the solution of its basis for the model's own data.

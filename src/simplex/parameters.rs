@@ -41,11 +41,10 @@ pub mod pivoting {
     pub const LOOSE_ROUNDS: usize = 2;
     /// Degenerate pivots in a round before its data are perturbed, and in a row before they are perturbed again.
     pub const STALL: [usize; 2] = [20, 1000];
-    /// After this many rounds the methods are chasing rounding errors, and the tolerances double.
-    pub const ROUNDS_PER_DOUBLING: usize = 5;
+    /// After this many rounds the methods are chasing rounding errors, and the search has failed.
     pub const MOST_ROUNDS: usize = 50;
     /// A wrong reduced cost this small is what a perturbation has left, and is not worth phase 1.
-    pub const SHIFTABLE: f64 = 1e-5;
+    pub const SHIFTABLE: f64 = 20.0 * PERTURBATION;
     /// A scaled violation below this that no pivot can remove is rounding error, unless the checker takes its ray.
     pub const EXCUSABLE: f64 = 1e-7;
 
