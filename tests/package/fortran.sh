@@ -21,6 +21,14 @@ block $page Building cmake | sed "s|^find_package.*|add_subdirectory(\"$root\" f
 build
 solves build/app
 
+enter fortran-getting-started
+block docs/getting-started.md Install text >plan.lp
+block docs/getting-started.md Fortran fortran >app.f90
+# The page installs under ~/.local.
+ln -s "$prefix" .local
+objectives=$(HOME=$PWD follow docs/getting-started.md Fortran)
+[ "$(printf '%g ' $objectives)" = "36 39 " ] || fail "the Fortran program of docs/getting-started.md prints $objectives"
+
 source=$(pkg-config --variable=fortrandir freepath)
 
 enter fortran-wider-defaults

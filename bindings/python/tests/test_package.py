@@ -76,7 +76,7 @@ def test_constants_and_statuses_match_the_library():
 
 def examples():
     """Each Python block of the manual, with the block of output that follows it."""
-    for page in ("python.md", "exact.md", "modelling-systems.md"):
+    for page in ("python.md", "exact.md", "modelling-systems.md", "cobra.md"):
         text = (ROOT / "docs" / page).read_text()
         found = re.findall(r"```python\n([^`]*)```\n\n```text\n([^`]*)```", text)
         assert len(found) == text.count("```python") > 0
@@ -94,3 +94,10 @@ def test_example(code, output, tmp_path):
         assert run(code, tmp_path, "-S", LD_LIBRARY_PATH=str(tmp_path)) == output
     else:
         assert run(code, tmp_path) == output
+
+
+def test_getting_started(tmp_path):
+    text = (ROOT / "docs/getting-started.md").read_text()
+    model, code = (re.search(rf"```{language}\n([^`]*)```", text)[1] for language in ("text", "python"))
+    (tmp_path / "plan.lp").write_text(model)
+    assert run(code, tmp_path).split() == ["36.0", "39.0"]
