@@ -61,12 +61,11 @@ fn dense_columns_with_every_kind_of_bound() {
 #[test]
 #[ignore = "needs the public models"]
 fn the_models_of_table_2() {
-    let directory = public_sets::public_set("netlib");
+    let netlib = public_sets::public_set("netlib");
     let names = "afiro adlittle share2b share1b scagr7 scsd6 beaconfd israel brandy sc205 e226 sctap1 bandm \
                  scfxm1 scagr25 scrs8";
     for name in names.split_whitespace() {
-        let model = Model::read(directory.join(format!("{name}.mps.gz"))).unwrap().0;
-        let optimum = Solver::new().solve(&model).unwrap().objective;
+        let (model, optimum) = (Model::read(&netlib[name].path).unwrap().0, netlib[name].optimum.unwrap());
         for options in SETTINGS {
             solve_at_once(name, &model, options, optimum);
         }
