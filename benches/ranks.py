@@ -46,7 +46,9 @@ def run(arguments: Namespace, watch: Stopwatch) -> bool:
             )
             return [verdict(lp, result) for result in results]
 
-        rows = [["`freepath`", pages.MISSING, pages.MISSING, *capped(alone, None, [])]]
+        # Under method=auto, a lack of memory would call in the first-order method.
+        barrier = "--method=barrier"
+        rows = [[f"`freepath {barrier}`", pages.MISSING, pages.MISSING, *capped(alone, None, [barrier])]]
         runs: list[tuple[str, int, list[str]]] = [(f"`-n {ranks}`", ranks, []) for ranks in arguments.ranks]
         for title, ranks, flags in [*runs, ("`-n 1`, out of core", 1, [f"--out-of-core={folder}"])]:
             figures = shared.solve(model, ranks, [*flags, BRIEF]).statistics
